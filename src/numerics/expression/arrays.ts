@@ -1,6 +1,19 @@
 import { InputError } from '../input-error.ts';
 import { shapeText, sizeOf, type Matrix } from '../matrix.ts';
-import { allocate, asLogical, copyElement, EMPTY, gather, generate, isBlank, isLogical, narrow, toMatrix, toText, type Value } from './values.ts';
+import {
+  allocate,
+  asLogical,
+  copyElement,
+  EMPTY,
+  gather,
+  generate,
+  isBlank,
+  isLogical,
+  narrow,
+  toMatrix,
+  toText,
+  type Value,
+} from './values.ts';
 
 function rangeIntervals(start: number, step: number, stop: number, tolerance: number): number {
   if (Number.isInteger(start) && Number.isInteger(step)) {
@@ -42,7 +55,8 @@ export function identity(rows: number, columns = rows): Matrix {
 }
 
 export function joinMatrices(all: readonly Matrix[], direction: 'horizontal' | 'vertical'): Matrix {
-  const [shared, summed] = direction === 'horizontal' ? (['rows', 'columns'] as const) : (['columns', 'rows'] as const);
+  const [shared, summed] =
+    direction === 'horizontal' ? (['rows', 'columns'] as const) : (['columns', 'rows'] as const);
   const model = all.find((part) => sizeOf(part) > 0) ?? all.find((part) => !isBlank(part));
   if (!model) return EMPTY;
   const parts = all.filter((part) => part[shared] === model[shared] || sizeOf(part) > 0);
@@ -55,11 +69,20 @@ export function joinMatrices(all: readonly Matrix[], direction: 'horizontal' | '
   }
   const shape = { rows: model.rows, columns: model.columns };
   shape[summed] = parts.reduce((total, part) => total + part[summed], 0);
-  const result = allocate(shape.rows, shape.columns, parts.some((part) => part.im));
+  const result = allocate(
+    shape.rows,
+    shape.columns,
+    parts.some((part) => part.im),
+  );
   let offset = 0;
   for (const part of parts) {
     for (let from = 0; from < part.re.length; from++) {
-      copyElement(part, from, result, offset + (from % part.rows) + Math.floor(from / part.rows) * shape.rows);
+      copyElement(
+        part,
+        from,
+        result,
+        offset + (from % part.rows) + Math.floor(from / part.rows) * shape.rows,
+      );
     }
     offset += direction === 'horizontal' ? sizeOf(part) : part.rows;
   }

@@ -9,7 +9,9 @@ function updated({ name, indices }: Target, value: Value, deletes: boolean, envi
   const before = environment.scope.get(name) ?? EMPTY;
   const matrix = toMatrix(before);
   const subscripts = subscriptsOf(matrix, indices, environment);
-  const after = deletes ? deleteIndexed(matrix, subscripts) : writeIndexed(matrix, subscripts, toMatrix(value));
+  const after = deletes
+    ? deleteIndexed(matrix, subscripts)
+    : writeIndexed(matrix, subscripts, toMatrix(value));
   return typeof before === 'string' && after.rows <= 1 ? toText(after) : after;
 }
 

@@ -51,7 +51,7 @@ class ContextRun {
   }
 
   run(): void {
-    for (let start = 0; start < this.source.length; ) {
+    for (let start = 0; start < this.source.length;) {
       this.line = this.lineAt(start);
       start = this.runLine(start) + 1;
     }
@@ -91,7 +91,10 @@ class ContextRun {
 
   private record({ reason, position }: ExpressionError, names: readonly string[]): void {
     const index = this.lineAt(position);
-    this.faults.push({ line: index + 1, error: new ExpressionError(reason, position - this.lineStarts[index]) });
+    this.faults.push({
+      line: index + 1,
+      error: new ExpressionError(reason, position - this.lineStarts[index]),
+    });
     for (const name of names) {
       this.assigned.add(name);
       const override = this.overrides.get(name);

@@ -49,12 +49,19 @@ export function resultsOf(node: Expression, environment: Environment, count: num
   if (count === 1) return [valueOf(node, environment)];
   const [target, given] = node.kind === 'apply' ? [node.target, node.arguments] : [node, []];
   if (target.kind !== 'name' || environment.scope.has(target.name)) {
-    throw new ExpressionError(`This gives one value, not ${count}. Assign each name on its own.`, node.position);
+    throw new ExpressionError(
+      `This gives one value, not ${count}. Assign each name on its own.`,
+      node.position,
+    );
   }
   return locate(node.position, () => call(target.name, given, environment, count));
 }
 
-export function subscriptsOf(shape: Shape, indices: readonly Expression[], environment: Environment): Subscript[] {
+export function subscriptsOf(
+  shape: Shape,
+  indices: readonly Expression[],
+  environment: Environment,
+): Subscript[] {
   return indices.map((index, place) => {
     if (index.kind === 'colon') return ':';
     const value = valueOf(index, { ...environment, end: extentOf(shape, place, indices.length) });
@@ -65,7 +72,9 @@ export function subscriptsOf(shape: Shape, indices: readonly Expression[], envir
 function compute(node: Expression, environment: Environment): Value {
   switch (node.kind) {
     case 'number':
-      return node.imaginary ? narrow({ ...scalarMatrix(0), im: Float64Array.of(node.value) }) : scalarMatrix(node.value);
+      return node.imaginary
+        ? narrow({ ...scalarMatrix(0), im: Float64Array.of(node.value) })
+        : scalarMatrix(node.value);
     case 'string':
       return node.value;
     case 'name':
@@ -74,7 +83,9 @@ function compute(node: Expression, environment: Environment): Value {
     case 'colon': {
       const { end } = environment;
       if (end !== undefined) return node.kind === 'end' ? scalarMatrix(end) : range(1, 1, end);
-      throw new InputError(`"${node.kind === 'end' ? 'end' : ':'}" works only in an index, as in x(2:end) or A(:, 1).`);
+      throw new InputError(
+        `"${node.kind === 'end' ? 'end' : ':'}" works only in an index, as in x(2:end) or A(:, 1).`,
+      );
     }
     case 'unary':
       return unaryOperations[node.operator](matrixOf(node.operand, environment));
@@ -96,13 +107,17 @@ function computeBinary({ operator, left, right }: Node<'binary'>, environment: E
   const holds = (operand: Expression): boolean => {
     const matrix = matrixOf(operand, environment);
     if (isScalar(matrix)) return toLogical(matrix).re[0] === 1;
-    throw new InputError(`${operator} needs single values, not ${shapeText(matrix)}. Write ${operator[0]} for matrices.`);
+    throw new InputError(
+      `${operator} needs single values, not ${shapeText(matrix)}. Write ${operator[0]} for matrices.`,
+    );
   };
   return truth(operator === '&&' ? holds(left) && holds(right) : holds(left) || holds(right));
 }
 
 function computeRange(node: Node<'range'>, environment: Environment): Value {
-  const bounds = [node.start, node.step, node.stop].map((bound) => (bound ? matrixOf(bound, environment) : scalarMatrix(1)));
+  const bounds = [node.start, node.step, node.stop].map((bound) =>
+    bound ? matrixOf(bound, environment) : scalarMatrix(1),
+  );
   if (bounds.some((bound) => sizeOf(bound) === 0)) return allocate(1, 0);
   if (bounds.some((bound) => !isScalar(bound) || bound.im)) {
     throw new InputError('The start, step and stop of a range must each be one real number.');
@@ -111,19 +126,30 @@ function computeRange(node: Node<'range'>, environment: Environment): Value {
 }
 
 function computeMatrix(node: Node<'matrix'>, environment: Environment): Value {
-  const rows = node.rows.map((row) => concatenate(row.map((element) => valueOf(element, environment)), 'horizontal'));
+  const rows = node.rows.map((row) =>
+    concatenate(
+      row.map((element) => valueOf(element, environment)),
+      'horizontal',
+    ),
+  );
   return concatenate(rows, 'vertical');
 }
 
 function computeApply({ target, arguments: given }: Node<'apply'>, environment: Environment): Value {
-  if (target.kind === 'name' && !environment.scope.has(target.name)) return call(target.name, given, environment, 1)[0];
+  if (target.kind === 'name' && !environment.scope.has(target.name))
+    return call(target.name, given, environment, 1)[0];
   const value = valueOf(target, environment);
   const matrix = toMatrix(value);
   const picked = readIndexed(matrix, subscriptsOf(matrix, given, environment));
   return typeof value === 'string' ? toText(picked) : picked;
 }
 
-function call(name: string, given: readonly Expression[], environment: Environment, count: number): readonly Value[] {
+function call(
+  name: string,
+  given: readonly Expression[],
+  environment: Environment,
+  count: number,
+): readonly Value[] {
   const line = environment.failed?.get(name);
   if (line !== undefined) throw new InputError(`"${name}" has no value. Put line ${line} right first.`);
   const builtin = builtins.get(name);
@@ -132,5 +158,8 @@ function call(name: string, given: readonly Expression[], environment: Environme
     const fix = nearest ? `Did you mean "${nearest}"?` : `Assign it in the context, as in ${name} = 1.`;
     throw new InputError(`Unknown name "${name}". ${fix}`);
   }
-  return builtin.call(given.map((argument) => valueOf(argument, environment)), count);
+  return builtin.call(
+    given.map((argument) => valueOf(argument, environment)),
+    count,
+  );
 }

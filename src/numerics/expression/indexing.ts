@@ -1,7 +1,19 @@
 import { InputError } from '../input-error.ts';
 import { shapeText, sizeOf, type Matrix, type Shape } from '../matrix.ts';
 import { spend } from './limits.ts';
-import { allocate, asLogical, copyElement, gather, generate, isBlank, isLogical, isScalar, isVector, narrow, vectorShape } from './values.ts';
+import {
+  allocate,
+  asLogical,
+  copyElement,
+  gather,
+  generate,
+  isBlank,
+  isLogical,
+  isScalar,
+  isVector,
+  narrow,
+  vectorShape,
+} from './values.ts';
 
 export type Subscript = Matrix | ':';
 
@@ -43,7 +55,9 @@ function existingOffsets(matrix: Shape, subscripts: readonly Subscript[]): Matri
     const offsets = offsetsOf(subscript, extent);
     if (reach(offsets) <= extent) return offsets;
     const what = subscripts.length === 1 ? 'Element' : ['Row', 'Column'][place];
-    throw new InputError(`${what} ${reach(offsets)} is outside this ${shapeText(matrix)} matrix. The last is ${extent}.`);
+    throw new InputError(
+      `${what} ${reach(offsets)} is outside this ${shapeText(matrix)} matrix. The last is ${extent}.`,
+    );
   });
 }
 
@@ -68,7 +82,13 @@ export function readIndexed(matrix: Matrix, subscripts: readonly Subscript[]): M
 }
 
 /** A copy of `matrix`, padded with zeros to `shape`, that holds `value` at the given indices. */
-function overwrite(matrix: Matrix, shape: Shape, value: Matrix, count: number, indexOf: (k: number) => number): Matrix {
+function overwrite(
+  matrix: Matrix,
+  shape: Shape,
+  value: Matrix,
+  count: number,
+  indexOf: (k: number) => number,
+): Matrix {
   const result = allocate(shape.rows, shape.columns, Boolean(matrix.im ?? value.im));
   spend(count * 8);
   for (let from = 0; from < matrix.re.length; from++) {
@@ -81,7 +101,9 @@ function overwrite(matrix: Matrix, shape: Shape, value: Matrix, count: number, i
 function writeLinear(matrix: Matrix, subscript: Subscript, value: Matrix): Matrix {
   const offsets = offsetsOf(subscript, sizeOf(matrix));
   if (!isScalar(value) && sizeOf(value) !== sizeOf(offsets)) {
-    throw new InputError(`${sizeOf(value)} values cannot fill ${sizeOf(offsets)} places. Give as many values, or one.`);
+    throw new InputError(
+      `${sizeOf(value)} values cannot fill ${sizeOf(offsets)} places. Give as many values, or one.`,
+    );
   }
   const grows = reach(offsets) > sizeOf(matrix);
   if (grows && !isVector(matrix) && sizeOf(matrix) > 0) {
@@ -102,12 +124,19 @@ export function writeIndexed(matrix: Matrix, given: readonly Subscript[], value:
     offsetsOf(subscript, extentOf(isBlank(matrix) ? free : matrix, place, 2)),
   );
   const region = { rows: sizeOf(rows), columns: sizeOf(columns) };
-  const fits = sizeOf(region) === sizeOf(value) && (region.rows === value.rows || (isVector(region) && isVector(value)));
+  const fits =
+    sizeOf(region) === sizeOf(value) && (region.rows === value.rows || (isVector(region) && isVector(value)));
   if (!fits && !isScalar(value)) {
-    throw new InputError(`A ${shapeText(value)} value cannot fill ${shapeText(region)} places. Make the sizes equal.`);
+    throw new InputError(
+      `A ${shapeText(value)} value cannot fill ${shapeText(region)} places. Make the sizes equal.`,
+    );
   }
-  const shape = { rows: Math.max(matrix.rows, reach(rows)), columns: Math.max(matrix.columns, reach(columns)) };
-  const indexOf = (k: number): number => rows.re[k % region.rows] + columns.re[Math.floor(k / region.rows)] * shape.rows;
+  const shape = {
+    rows: Math.max(matrix.rows, reach(rows)),
+    columns: Math.max(matrix.columns, reach(columns)),
+  };
+  const indexOf = (k: number): number =>
+    rows.re[k % region.rows] + columns.re[Math.floor(k / region.rows)] * shape.rows;
   return overwrite(matrix, shape, value, sizeOf(region), indexOf);
 }
 
@@ -123,7 +152,8 @@ export function deleteIndexed(matrix: Matrix, given: readonly Subscript[]): Matr
   });
   if (kept.length === 1) return readIndexed(matrix, kept);
   const [allRows, allColumns] = kept.map((mask) => !mask.re.includes(1));
-  if (allColumns && !(subscripts[0] === ':' && subscripts[1] !== ':')) return readIndexed(matrix, [kept[0], ':']);
+  if (allColumns && !(subscripts[0] === ':' && subscripts[1] !== ':'))
+    return readIndexed(matrix, [kept[0], ':']);
   if (allRows) return readIndexed(matrix, [':', kept[1]]);
   throw new InputError('Only whole rows or columns can be deleted. Make one of the indices ":".');
 }

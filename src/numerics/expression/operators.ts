@@ -10,7 +10,10 @@ import { asLogical, generate, isScalar } from './values.ts';
 
 type Operation = (a: Matrix, b: Matrix) => Matrix;
 
-function arithmetic(real: (x: number, y: number) => number, general: (x: Complex, y: Complex) => Complex): Operation {
+function arithmetic(
+  real: (x: number, y: number) => number,
+  general: (x: Complex, y: Complex) => Complex,
+): Operation {
   return (a, b) => (a.im || b.im ? zipComplex(a, b, general) : zipReal(a, b, real));
 }
 
@@ -50,7 +53,8 @@ export function raisedTo(a: Matrix, b: Matrix): Matrix {
 
 export function equals(a: Matrix, b: Matrix): Matrix {
   const { shape, left, right } = expand(a, b);
-  const same = (i: number, j: number): boolean => a.re[i] === b.re[j] && (a.im?.[i] ?? 0) === (b.im?.[j] ?? 0);
+  const same = (i: number, j: number): boolean =>
+    a.re[i] === b.re[j] && (a.im?.[i] ?? 0) === (b.im?.[j] ?? 0);
   return asLogical(generate(shape, (index) => Number(same(left(index), right(index)))));
 }
 

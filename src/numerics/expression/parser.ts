@@ -55,7 +55,9 @@ class Parser {
     return this.next.kind === 'symbol' && symbols.includes(this.next.text);
   }
 
-  private take<Text extends string>(...symbols: readonly Text[]): { text: Text; position: number } | undefined {
+  private take<Text extends string>(
+    ...symbols: readonly Text[]
+  ): { text: Text; position: number } | undefined {
     const { kind, text, position } = this.next;
     const symbol = kind === 'symbol' ? symbols.find((candidate) => candidate === text) : undefined;
     if (symbol === undefined) return undefined;
@@ -77,7 +79,8 @@ class Parser {
   }
 
   private build(node: Expression): Expression {
-    const height = 1 + childrenOf(node).reduce((most, child) => Math.max(most, this.heights.get(child) ?? 0), 0);
+    const height =
+      1 + childrenOf(node).reduce((most, child) => Math.max(most, this.heights.get(child) ?? 0), 0);
     if (height > MAX_HEIGHT) {
       throw new ExpressionError(
         `This chains too many operations: the limit is ${MAX_HEIGHT}. Name a part in the context.`,
@@ -116,14 +119,22 @@ class Parser {
       const operator = this.take(...operators);
       if (!operator) break;
       const right = this.expression(level + 1);
-      left = this.build({ kind: 'binary', operator: operator.text, left, right, position: operator.position });
+      left = this.build({
+        kind: 'binary',
+        operator: operator.text,
+        left,
+        right,
+        position: operator.position,
+      });
     }
     return left;
   }
 
   /** [1 -2] has two elements, where [1 - 2] and [1-2] have one. */
   private startsSignedElement(): boolean {
-    return this.inMatrix && this.next.spaceBefore && this.sees('+', '-') && !this.tokens[this.at + 1].spaceBefore;
+    return (
+      this.inMatrix && this.next.spaceBefore && this.sees('+', '-') && !this.tokens[this.at + 1].spaceBefore
+    );
   }
 
   private range(operandLevel: number): Expression {
@@ -138,7 +149,7 @@ class Parser {
 
   private signed(parseOperand: () => Expression): Expression {
     const signs = [];
-    for (let sign; (sign = this.take('+', '-', '~')); ) signs.push(sign);
+    for (let sign; (sign = this.take('+', '-', '~'));) signs.push(sign);
     return signs.reduceRight<Expression>(
       (operand, { text, position }) => this.build({ kind: 'unary', operator: text, operand, position }),
       parseOperand(),
@@ -147,7 +158,7 @@ class Parser {
 
   private postfix(): Expression {
     let left = this.applied(this.primary());
-    for (let token; (token = this.take("'", ".'", '^', '.^')); ) {
+    for (let token; (token = this.take("'", ".'", '^', '.^'));) {
       const { text: operator, position } = token;
       if (operator === "'" || operator === ".'") {
         left = this.applied(this.build({ kind: 'unary', operator, operand: left, position }));
@@ -165,7 +176,12 @@ class Parser {
       // 2(3) and (a + b)(1) are far more likely a forgotten * than an indexing.
       if (target.kind === 'number' || target.kind === 'binary') throw this.unexpected();
       this.at++;
-      target = this.build({ kind: 'apply', target, arguments: this.argumentList(), position: target.position });
+      target = this.build({
+        kind: 'apply',
+        target,
+        arguments: this.argumentList(),
+        position: target.position,
+      });
     }
     return target;
   }
@@ -173,7 +189,8 @@ class Parser {
   private primary(): Expression {
     const { kind, text, position } = this.next;
     if (this.take('(')) return this.enclosed(')', () => this.expression());
-    if (this.take('[')) return this.build({ kind: 'matrix', rows: this.enclosed(']', () => this.rows()), position });
+    if (this.take('['))
+      return this.build({ kind: 'matrix', rows: this.enclosed(']', () => this.rows()), position });
     if (kind === 'finish' || kind === 'symbol') {
       const place = kind === 'finish' || text === '\n' ? 'at the end' : `before "${text}"`;
       const fix = text === '*' ? 'For a power, write ^.' : 'Add a number or a name.';
@@ -230,7 +247,7 @@ function notAnAssignment(position: number): ExpressionError {
 
 export function parseExpression(source: string): Expression {
   const lines: Token[][] = [];
-  for (let start = 0; start <= source.length; ) {
+  for (let start = 0; start <= source.length;) {
     const tokens = tokenizeLine(source, start);
     if (tokens.length > 1) lines.push(tokens);
     start = tokens[tokens.length - 1].position + 1;

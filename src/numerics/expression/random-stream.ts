@@ -9,7 +9,8 @@ class MersenneTwister {
   constructor() {
     const { state } = this;
     state[0] = DEFAULT_SEED;
-    for (let k = 1; k < STATE_WORDS; k++) state[k] = Math.imul(1812433253, state[k - 1] ^ (state[k - 1] >>> 30)) + k;
+    for (let k = 1; k < STATE_WORDS; k++)
+      state[k] = Math.imul(1812433253, state[k - 1] ^ (state[k - 1] >>> 30)) + k;
   }
 
   nextWord(): number {

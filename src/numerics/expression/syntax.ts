@@ -13,8 +13,18 @@ export type Expression = { readonly position: number } & (
   /** A lone ":" as an index. */
   | { readonly kind: 'colon' }
   | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
-  | { readonly kind: 'binary'; readonly operator: BinaryOperator; readonly left: Expression; readonly right: Expression }
-  | { readonly kind: 'range'; readonly start: Expression; readonly step?: Expression; readonly stop: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: 'range';
+      readonly start: Expression;
+      readonly step?: Expression;
+      readonly stop: Expression;
+    }
   | { readonly kind: 'matrix'; readonly rows: readonly (readonly Expression[])[] }
   /** A call or an indexing: which one depends on whether the target is a variable. */
   | { readonly kind: 'apply'; readonly target: Expression; readonly arguments: readonly Expression[] }

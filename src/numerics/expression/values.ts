@@ -28,7 +28,11 @@ export function generateComplex({ rows, columns }: Shape, element: (index: numbe
 }
 
 /** Takes each element from the index in `source` that `indexOf` gives, or 0 where that is negative. */
-export function gather(source: Matrix, shape: Shape, indexOf: (row: number, column: number) => number): Matrix {
+export function gather(
+  source: Matrix,
+  shape: Shape,
+  indexOf: (row: number, column: number) => number,
+): Matrix {
   const result = allocate(shape.rows, shape.columns, source.im !== undefined);
   for (let column = 0, to = 0; column < shape.columns; column++) {
     for (let row = 0; row < shape.rows; row++, to++) {
@@ -78,7 +82,9 @@ export function truth(value: boolean): Matrix {
 /** Text counts as its row of character codes, as in MATLAB. */
 export function toMatrix(value: Value): Matrix {
   if (typeof value !== 'string') return value;
-  return value === '' ? EMPTY : generate({ rows: 1, columns: value.length }, (index) => value.charCodeAt(index));
+  return value === ''
+    ? EMPTY
+    : generate({ rows: 1, columns: value.length }, (index) => value.charCodeAt(index));
 }
 
 export function toText(codes: Matrix): string {

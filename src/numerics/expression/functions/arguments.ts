@@ -49,7 +49,8 @@ export class Arguments {
 
   /** Refuses anything after the first `count` arguments, once the options are taken. */
   expectAtMost(count: number): void {
-    if (this.count > count) throw new InputError(`${formatValue(this.values[count])} is not one of its options.`);
+    if (this.count > count)
+      throw new InputError(`${formatValue(this.values[count])} is not one of its options.`);
   }
 
   /** Numbers, or text as its character codes. */
@@ -97,7 +98,8 @@ export class Arguments {
   number(place: number, fallback?: number): number {
     if (fallback !== undefined && !this.has(place)) return fallback;
     const value = this.values.at(place);
-    if (value === undefined || typeof value === 'string' || !isScalar(value)) throw this.fault(place, 'one number');
+    if (value === undefined || typeof value === 'string' || !isScalar(value))
+      throw this.fault(place, 'one number');
     return this.real(place).re[0];
   }
 
@@ -120,7 +122,8 @@ export class Arguments {
       if (sizeOf(matrix) === 0 || sizeOf(matrix) > most) throw this.fault(place + k, 'a size');
       return Array.from(matrix.re, (size) => Math.max(0, size));
     });
-    if (sizes.slice(2).some((size) => size !== 1)) throw new InputError('a matrix has two dimensions. Give two sizes.');
+    if (sizes.slice(2).some((size) => size !== 1))
+      throw new InputError('a matrix has two dimensions. Give two sizes.');
     return { rows: sizes[0] ?? 1, columns: sizes[1] ?? sizes[0] ?? 1 };
   }
 }

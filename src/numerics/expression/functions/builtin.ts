@@ -41,7 +41,9 @@ export function builtin(
     }
     const results = [compute(new Arguments(values, names, count))].flat();
     if (results.length < count) {
-      throw new InputError(`it gives ${plural(results.length, 'result')} here, not ${count}. Write ${signature}.`);
+      throw new InputError(
+        `it gives ${plural(results.length, 'result')} here, not ${count}. Write ${signature}.`,
+      );
     }
     return results.map((result) => (typeof result === 'string' || keepsComplex ? result : narrow(result)));
   }

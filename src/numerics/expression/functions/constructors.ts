@@ -62,17 +62,27 @@ function evenlySpaced(given: Arguments, defaultCount: number, last = given.matri
 
 export const constructors: readonly Builtin[] = [
   builtin('pi', 'The number π.', () => scalarMatrix(Math.PI)),
-  ...['i', 'j'].map((name) => builtin(name, 'The imaginary unit.', () => ({ ...scalarMatrix(0), im: Float64Array.of(1) }))),
+  ...['i', 'j'].map((name) =>
+    builtin(name, 'The imaginary unit.', () => ({ ...scalarMatrix(0), im: Float64Array.of(1) })),
+  ),
   ...['Inf', 'inf'].map((name) => filled(name, 'Infinity, or a matrix of it.', () => Infinity)),
   ...['NaN', 'nan'].map((name) => filled(name, 'Not a number, or a matrix of it.', () => NaN)),
   ...[true, false].map((value) =>
-    builtin(`${value}(m?, n?)`, `Logical ${Number(value)}, or a matrix of it.`, (given) => asLogical(generate(given.shape(0), () => Number(value)))),
+    builtin(`${value}(m?, n?)`, `Logical ${Number(value)}, or a matrix of it.`, (given) =>
+      asLogical(generate(given.shape(0), () => Number(value))),
+    ),
   ),
   builtin('eps(x?)', "The spacing of doubles at x, or at 1; eps('single') is that of singles.", (given) => {
-    if (typeof given.values[0] === 'object') return mapToReal(given.matrix(0), (z) => spacing(Math.hypot(z.re, z.im), 52, -1022));
+    if (typeof given.values[0] === 'object')
+      return mapToReal(given.matrix(0), (z) => spacing(Math.hypot(z.re, z.im), 52, -1022));
     return scalarMatrix(isSingle(given) ? 2 ** -23 : Number.EPSILON);
   }),
-  floatLimit('realmax', "The largest finite 'double' or 'single'.", Number.MAX_VALUE, (2 - 2 ** -23) * 2 ** 127),
+  floatLimit(
+    'realmax',
+    "The largest finite 'double' or 'single'.",
+    Number.MAX_VALUE,
+    (2 - 2 ** -23) * 2 ** 127,
+  ),
   floatLimit('realmin', "The smallest positive normal 'double' or 'single'.", 2 ** -1022, 2 ** -126),
   floatLimit('flintmax', "The end of the consecutive integers in 'double' or 'single'.", 2 ** 53, 2 ** 24),
   integerLimit('intmax', "The largest value of an integer type ['int32']."),
@@ -83,11 +93,17 @@ export const constructors: readonly Builtin[] = [
     const { rows, columns } = given.shape(0);
     return identity(rows, columns);
   }),
-  builtin('linspace(a, b, n?)', 'A row of n [100] evenly spaced points from a to b.', (given) => evenlySpaced(given, 100)),
-  builtin('logspace(a, b, n?)', 'A row of n [50] points from 10^a to 10^b (to π if b is pi), in equal ratios.', (given) => {
-    const last = given.number(1) === Math.PI ? scalarMatrix(Math.log10(Math.PI)) : given.matrix(1);
-    return raisedTo(scalarMatrix(10), evenlySpaced(given, 50, last));
-  }),
+  builtin('linspace(a, b, n?)', 'A row of n [100] evenly spaced points from a to b.', (given) =>
+    evenlySpaced(given, 100),
+  ),
+  builtin(
+    'logspace(a, b, n?)',
+    'A row of n [50] points from 10^a to 10^b (to π if b is pi), in equal ratios.',
+    (given) => {
+      const last = given.number(1) === Math.PI ? scalarMatrix(Math.log10(Math.PI)) : given.matrix(1);
+      return raisedTo(scalarMatrix(10), evenlySpaced(given, 50, last));
+    },
+  ),
   builtin('[X, Y] = meshgrid(x, y?)', 'Grids with x along each row and y down each column.', (given) => {
     const [x, y] = [given.vector(0), given.vector(given.count - 1)];
     const shape = { rows: y.re.length, columns: x.re.length };
@@ -95,12 +111,16 @@ export const constructors: readonly Builtin[] = [
   }),
   filled('rand', 'Uniform random numbers between 0 and 1, the same on every run.', nextUniform),
   filled('randn', 'Normal random numbers, the same on every run.', nextNormal),
-  builtin('randi(range, m?, n?)', 'Random integers in 1:range, or in range(1):range(2), the same on every run.', (given) => {
-    const bounds = given.integers(0).re;
-    const [least, most] = bounds.length === 1 ? [1, bounds[0]] : bounds;
-    if (bounds.length > 2 || !(least <= most)) throw given.fault(0, 'a positive integer or [least most]');
-    return generate(given.shape(1), () => least + Math.floor(nextUniform() * (most - least + 1)));
-  }),
+  builtin(
+    'randi(range, m?, n?)',
+    'Random integers in 1:range, or in range(1):range(2), the same on every run.',
+    (given) => {
+      const bounds = given.integers(0).re;
+      const [least, most] = bounds.length === 1 ? [1, bounds[0]] : bounds;
+      if (bounds.length > 2 || !(least <= most)) throw given.fault(0, 'a positive integer or [least most]');
+      return generate(given.shape(1), () => least + Math.floor(nextUniform() * (most - least + 1)));
+    },
+  ),
   builtin('randperm(n, k?)', 'k [n] of the numbers 1:n in random order, the same on every run.', (given) => {
     const n = given.integer(0, 0);
     const k = given.integer(1, 0, n);

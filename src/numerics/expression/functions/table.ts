@@ -10,4 +10,8 @@ const all = Object.values(functionGroups).flat();
 
 export const builtins: ReadonlyMap<string, Builtin> = new Map(all.map((each) => [each.name, each]));
 
-export const functionHelp: readonly FunctionHelp[] = all.map(({ name, signature, summary }) => ({ name, signature, summary }));
+export const functionHelp: readonly FunctionHelp[] = all.map(({ name, signature, summary }) => ({
+  name,
+  signature,
+  summary,
+}));
