@@ -1,9 +1,23 @@
 import type { Builtin, FunctionHelp } from './builtin.ts';
 import { constructors } from './constructors.ts';
+import { elementary } from './elementary.ts';
+import { trigonometry } from './trigonometry.ts';
+import { integers } from './integers.ts';
+import { shapes } from './shapes.ts';
+import { reductions } from './reductions.ts';
+import { ordering } from './ordering.ts';
+import { operatorNames } from './operator-names.ts';
 
 /** Every function of the language, under the heading that it has in the reference. */
 export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
   'Constants and constructors': constructors,
+  'Elementary functions': elementary,
+  Trigonometry: trigonometry,
+  'Integers and bits': integers,
+  'Size and arrangement': shapes,
+  'Sums and statistics': reductions,
+  'Order and search': ordering,
+  'Operators by name': operatorNames,
 };
 
 const all = Object.values(functionGroups).flat();
