@@ -22,6 +22,13 @@ export function oneNorm(a: Stored): number {
   return largest;
 }
 
+/** For columns whose largest element is near 1. */
+export function columnLength(a: Stored, column: number): number {
+  let squares = 0;
+  for (let i = 0; i < a.rows; i++) squares += a.re(i, column) ** 2 + a.im(i, column) ** 2;
+  return Math.sqrt(squares);
+}
+
 export function identity(work: Workspace, rows: number, columns = rows): Stored {
   const result = work.matrix(rows, columns);
   for (let i = 0; i < Math.min(rows, columns); i++) result.set(i, i, 1);

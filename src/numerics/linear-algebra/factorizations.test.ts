@@ -250,3 +250,18 @@ test('a pencil that is singular for every eigenvalue is reported', () => {
     Status.illConditioned,
   );
 });
+
+test('a complex Schur form spoilt by underflow is not passed off as right', () => {
+  const a = fromRows(
+    [
+      [1, [-7e-151, 1e-160]],
+      [
+        [-7e-151, 1],
+        [0, 1e-160],
+      ],
+    ],
+    complex(DOUBLE),
+  );
+  const [t, z] = [output(2, 2, complex(DOUBLE)), output(2, 2, complex(DOUBLE))];
+  expect(algebra.schur(a, t, z, 'none')).toBe(Status.notConverged);
+});

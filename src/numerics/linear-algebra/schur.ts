@@ -1,5 +1,5 @@
 import { workspaceFor, type Stored } from '../lapack/workspace.ts';
-import { magnitude, magnitudeAt, multiply, oneNorm } from './arithmetic.ts';
+import { columnLength, magnitude, magnitudeAt, multiply, oneNorm } from './arithmetic.ts';
 import { Spectrum } from './spectrum.ts';
 import { fail, Status, type Operand } from './status.ts';
 import { finish, load, rescale, store, timesPowerOfTwo, type Orientation } from './transfer.ts';
@@ -27,7 +27,15 @@ export function schurForm(a: Stored): { z: Stored; spectrum: Spectrum } | undefi
     reals,
     0,
   );
-  return info === 0 ? { z, spectrum } : undefined;
+  return info === 0 && hasUnitColumns(z) ? { z, spectrum } : undefined;
+}
+
+/** The complex iteration takes the phase of each subdiagonal element, and gets it wrong for a subnormal one. */
+function hasUnitColumns(z: Stored): boolean {
+  for (let j = 0; j < z.columns; j++) {
+    if (!(Math.abs(columnLength(z, j) - 1) <= 100 * z.rows * z.work.epsilon)) return false;
+  }
+  return true;
 }
 
 /** A = Z T Zᴴ. For a real A, T has a 2×2 block for each conjugate pair. `values` is complex, in T's order. */

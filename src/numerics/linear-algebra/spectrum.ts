@@ -1,5 +1,5 @@
 import type { Stored, Workspace } from '../lapack/workspace.ts';
-import { magnitudeAt, scale } from './arithmetic.ts';
+import { columnLength, scale } from './arithmetic.ts';
 
 /** Eigenvalues as LAPACK gives them: one complex array, or for a real matrix an array of each part. */
 export class Spectrum {
@@ -35,9 +35,8 @@ export class Spectrum {
       if (paired) j++;
     }
     for (let j = 0; j < vectors.columns; j++) {
-      let squares = 0;
-      for (let i = 0; i < vectors.rows; i++) squares += magnitudeAt(vectors, i, j) ** 2;
-      if (squares > 0) scale(vectors.part(0, j, vectors.rows, 1), 1 / Math.sqrt(squares));
+      const length = columnLength(vectors, j);
+      if (length > 0) scale(vectors.part(0, j, vectors.rows, 1), 1 / length);
     }
     return vectors;
   }
