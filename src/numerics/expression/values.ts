@@ -1,6 +1,6 @@
 import { complex, type Complex } from '../complex.ts';
 import { scalarMatrix, sizeOf, type Matrix, type Shape } from '../matrix.ts';
-import { reserve } from './limits.ts';
+import { reserve, spend } from './limits.ts';
 
 export type Value = Matrix | string;
 export type Scope = ReadonlyMap<string, Value>;
@@ -106,4 +106,17 @@ export function isBlank({ rows, columns }: Shape): boolean {
 
 export function vectorShape(length: number, isRow: boolean): Shape {
   return isRow ? { rows: 1, columns: length } : { rows: length, columns: 1 };
+}
+
+export function columnMatrix(values: ArrayLike<number>): Matrix {
+  return { rows: values.length, columns: 1, re: Float64Array.from(values) };
+}
+
+export function complexColumn(elements: readonly Complex[]): Matrix {
+  return generateComplex({ rows: elements.length, columns: 1 }, (index) => elements[index]);
+}
+
+export function complexElements(matrix: Matrix): Complex[] {
+  spend(sizeOf(matrix) * 200);
+  return Array.from(matrix.re, (_, index) => elementAt(matrix, index));
 }

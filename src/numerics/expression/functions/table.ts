@@ -7,6 +7,10 @@ import { shapes } from './shapes.ts';
 import { reductions } from './reductions.ts';
 import { ordering } from './ordering.ts';
 import { operatorNames } from './operator-names.ts';
+import { filterDesign } from './filter-design.ts';
+import { filterForms } from './filter-forms.ts';
+import { filtering } from './filtering.ts';
+import { windowFunctions } from './window-functions.ts';
 
 /** Every function of the language, under the heading that it has in the reference. */
 export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
@@ -17,6 +21,10 @@ export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
   'Size and arrangement': shapes,
   'Sums and statistics': reductions,
   'Order and search': ordering,
+  'Filter design': filterDesign,
+  'Forms of a filter': filterForms,
+  'Filtering and responses': filtering,
+  Windows: windowFunctions,
   'Operators by name': operatorNames,
 };
 
