@@ -1,0 +1,105 @@
+import type { DataType } from '../../numerics/data-type.ts';
+import { complexSumType, productType, sumType } from '../../numerics/full-precision.ts';
+import type { Builder, Scalar } from '../../engine/ir/builder.ts';
+import type { Signal } from '../../engine/ir/signal.ts';
+import { type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
+import {
+  type Casting,
+  dataType,
+  resolveInternalType,
+  resolveType,
+  type TypeSetting,
+} from '../../engine/type-params.ts';
+
+export const dotTypeParams = {
+  productType: dataType('auto', {
+    label: 'Product type',
+    help: 'The type of each real product.',
+    advanced: true,
+  }),
+  accumulatorType: dataType('auto', {
+    label: 'Accumulator type',
+    help: 'The type that products are added in.',
+    rules: ['auto', 'input', 'product'],
+    advanced: true,
+  }),
+  outputType: dataType('accumulator', {
+    label: 'Output type',
+    help: 'The result is cast to this.',
+    rules: ['auto', 'input', 'product', 'accumulator'],
+  }),
+};
+
+export type DotSettings = Readonly<Record<keyof typeof dotTypeParams, TypeSetting>>;
+
+export interface MultiplyTypes {
+  readonly product: DataType;
+  readonly accumulator: DataType;
+}
+
+export interface DotTypes extends MultiplyTypes {
+  readonly output: DataType;
+}
+
+type Factor = Pick<SignalSpec, 'type' | 'complex'>;
+
+/** The types in a sum of `length` products. The rule `input` stands for `first`. */
+export function dotTypes(
+  a: Factor,
+  b: Factor,
+  length: number,
+  settings: DotSettings,
+  first = a.type,
+): DotTypes {
+  const inputs = [first, a.type, b.type];
+  const product = resolveInternalType(settings.productType, { inputs, auto: productType(a.type, b.type) });
+  const auto =
+    a.complex && b.complex ? complexSumType(product, length) : sumType([{ type: product, count: length }]);
+  const accumulator = resolveInternalType(settings.accumulatorType, { inputs, auto, product });
+  return {
+    product,
+    accumulator,
+    output: resolveType(settings.outputType, { inputs, auto: accumulator, product, accumulator }),
+  };
+}
+
+/** With a real factor, each part is cast to the product type. Two complex factors also pass through the accumulator type. */
+export function multiply(k: Builder, a: Scalar, b: Scalar, types: MultiplyTypes, casting: Casting): Scalar {
+  const product = (x: Scalar, y: Scalar): Scalar => k.cast(k.mul(x, y), types.product, casting);
+  if (!a.im || !b.im) return product(a, b);
+  const wide = (x: Scalar): Scalar => k.cast(x, types.accumulator, casting);
+  const term = (x: Scalar, y: Scalar): Scalar => wide(product(x, y));
+  const [p, q, r, s] = [k.re(a), k.im(a), k.re(b), k.im(b)];
+  return k.complex(wide(k.sub(term(p, r), term(q, s))), wide(k.add(term(p, s), term(q, r))));
+}
+
+export interface DotOptions {
+  readonly conjugateA?: boolean;
+  readonly conjugateB?: boolean;
+}
+
+/** The sum of the products of two vectors' elements, from 0 and in index order, in the accumulator type. */
+export function dotProduct(
+  k: Builder,
+  a: Signal,
+  b: Signal,
+  types: MultiplyTypes,
+  casting: Casting,
+  options: DotOptions = {},
+): Scalar {
+  const { accumulator } = types;
+  const sum = k.scratch(signalSpec(accumulator, undefined, a.complex || b.complex));
+  sum.set(0);
+  k.loop(a.size, (i) => {
+    const [x, y] = [a.at(i), b.at(i)];
+    const term = multiply(
+      k,
+      options.conjugateA ? k.conj(x) : x,
+      options.conjugateB ? k.conj(y) : y,
+      types,
+      casting,
+    );
+    sum.set(k.cast(k.add(sum.at(), k.cast(term, accumulator, casting)), accumulator, casting));
+  });
+  return sum.at();
+}

@@ -1,0 +1,130 @@
+import type { Rational } from '../numerics/rational.ts';
+import type { Builder } from './ir/builder.ts';
+import type { Signal } from './ir/signal.ts';
+import { type ParamSpecs, type ParamValues, toggle } from './params.ts';
+import type { ByPort, SignalSpec } from './signal-spec.ts';
+
+/** The palette's sections, in order. */
+export const CATEGORIES = [
+  'Sources',
+  'Instruments',
+  'Math',
+  'Filters',
+  'Rates and frames',
+  'Matrices',
+  'Linear algebra',
+  'Hardware',
+  'Logic and bits',
+  'Routing',
+] as const;
+export type Category = (typeof CATEGORIES)[number];
+
+export interface Ports {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** Those of the inputs that may be left unwired. */
+  readonly optional?: readonly string[];
+}
+
+/** How a block is drawn. */
+export interface BlockSymbol {
+  readonly shape?: 'box' | 'triangle' | 'circle' | 'pill';
+  /** A few characters in the middle, such as `z⁻¹`. */
+  readonly text?: string;
+  /** A stroked SVG path in a 24 × 24 square, drawn in the middle. */
+  readonly icon?: string;
+  /** What to write at a port in place of its name, such as a sum's signs. */
+  readonly portLabels?: ByPort<string>;
+}
+
+/** The name of the same function in another tool, which the palette's search also finds. */
+export interface Alias {
+  readonly tool:
+    'Simulink' | 'MATLAB' | 'Activate' | 'Xcos' | 'LabVIEW' | 'Audio Weaver' | 'Bedrock' | 'LAPACK';
+  readonly name: string;
+  /** The settings that make this block match. */
+  readonly how?: string;
+}
+
+/** One block of a model, with its ports as specs (while checking) or as signals (while compiling). */
+export interface BlockContext<Params, Port extends SignalSpec = Signal> {
+  readonly inputs: ByPort<Port>;
+  readonly outputs: ByPort<Port>;
+  readonly params: Params;
+  /** The rate of the inputs in hertz, or of the outputs if there are no inputs. */
+  readonly sampleRate: number;
+}
+
+/** A part of a block's work within one step. It runs at the rate of what it writes, or else of what it reads. */
+export interface Phase<Params, State> {
+  readonly reads: readonly string[];
+  readonly writes: readonly string[];
+  run(k: Builder, block: BlockContext<Params>, state: State): void;
+}
+
+/** A line in the inspector on what the settings imply, such as a latency. */
+export interface Fact {
+  readonly label: string;
+  readonly value: string;
+}
+
+export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, State = unknown> {
+  readonly type: string;
+  readonly category: Category;
+  /** One sentence, for the palette. */
+  readonly summary: string;
+  /** The rest of what a user needs: the rule, the ports, the edge cases. Blank lines part paragraphs; `code` is in backticks. */
+  readonly help: string;
+  readonly aliases?: readonly Alias[];
+  /** More words for the search. */
+  readonly keywords?: readonly string[];
+  readonly params: ParamSpecs;
+  /** `written` has each parameter as the user typed it. */
+  symbol(params: Params, written: Readonly<Record<string, string>>): BlockSymbol;
+  ports(params: Params): Ports;
+  /** The outputs for these inputs. It throws a BlockError to refuse them. */
+  infer(inputs: ByPort<SignalSpec>, params: Params): ByPort<SignalSpec>;
+  /** What is allowed but probably not meant, shown while editing. */
+  warnings?(block: BlockContext<Params, SignalSpec>): string[];
+  report?(block: BlockContext<Params, SignalSpec>): Fact[];
+  /** The kind of drawing that the editor adds to the inspector. */
+  readonly figure?: string;
+
+  /** The engine fills an input block's output from the caller, and records what enters an output block. */
+  readonly role?: 'input' | 'output';
+  /** The kind of plot or readout that the editor draws. The engine records the block's inputs for it. */
+  readonly instrument?: string;
+
+  /** A source that runs at whatever rate its users do. */
+  readonly anyRate?: boolean;
+  /** A source's own rate in hertz. Without one it follows its inputs, or else the model. */
+  sourceRate?(params: Params): number | undefined;
+  /** Output samples per input sample. */
+  rateRatio?(inputs: ByPort<SignalSpec>, params: Params): Rational;
+
+  /** Declares what the block keeps between steps. */
+  state?(k: Builder, block: BlockContext<Params>): State;
+  /** The inputs that `output` reads: all of them, unless this says otherwise. The others may close a loop. */
+  feedthrough?(params: Params): readonly string[];
+  /** Sets every element of every output. It runs once for each output sample. */
+  output?(k: Builder, block: BlockContext<Params>, state: State): void;
+  /** In place of `output` and `feedthrough`, where outputs depend on different inputs. They run in this order. */
+  phases?(params: Params): readonly Phase<Params, State>[];
+  /** Moves the state on. It runs once for each input sample, after every block's outputs, and sets none. */
+  update?(k: Builder, block: BlockContext<Params>, state: State): void;
+}
+
+export const ACTIVATION_PORT = 'activation';
+
+const externalActivation = toggle(false, {
+  label: 'External activation',
+  help: 'Adds a boolean input. While it is false the block does not run: its state and outputs hold, at 0 at first.',
+  advanced: true,
+});
+
+/** Declares a block. Its palette entry, inspector form, checks and reference page all come from this. */
+export function defineBlock<Specs extends ParamSpecs, State = undefined>(
+  declaration: BlockDefinition<ParamValues<Specs>, State> & { readonly params: Specs },
+): BlockDefinition {
+  return { ...declaration, params: { ...declaration.params, externalActivation } } as BlockDefinition;
+}

@@ -1,0 +1,67 @@
+import { scaled } from '../../numerics/rational.ts';
+import type { BlockContext, BlockDefinition } from '../block.ts';
+import { blockFault, type Diagnostic } from '../diagnostic.ts';
+import type { Model } from '../model/index.ts';
+import type { SignalSpec } from '../signal-spec.ts';
+import type { CheckedBlock, CheckedModel, Params } from './checked-model.ts';
+import { components } from './components.ts';
+import { connect } from './connect.ts';
+import { inferBlock } from './infer-block.ts';
+import { inferLoop } from './infer-loop.ts';
+import { inferRates } from './rates.ts';
+import { resolveBlock } from './resolve-block.ts';
+import { schedule } from './schedule.ts';
+import { checkSettings, type Overrides } from './settings.ts';
+
+export type { CheckedBlock, CheckedModel } from './checked-model.ts';
+export { rateText } from './rates.ts';
+export { DEFAULT_SAMPLE_RATE, DEFAULT_STEPS, type Overrides } from './settings.ts';
+
+/** What a block's `report` and `warnings` are given, once its signals are known. */
+export function contextOf(
+  block: CheckedBlock,
+  modelRate: number,
+): BlockContext<Params, SignalSpec> | undefined {
+  const { inputs, outputs, params, inputRate } = block;
+  return (
+    inputs && outputs && inputRate && { inputs, outputs, params, sampleRate: scaled(modelRate, inputRate) }
+  );
+}
+
+/** Infers types and shapes, and gives the blocks sources first. */
+function inferSignals(blocks: readonly CheckedBlock[], diagnostics: Diagnostic[]): CheckedBlock[] {
+  const groups = components(blocks, (block) => [...block.sources.values()].map((source) => source.block));
+  for (const group of groups) {
+    const [first] = group;
+    const fault = group.length > 1 || first.consumers.has(first) ? inferLoop(group) : inferBlock(first);
+    if (fault) diagnostics.push(fault);
+  }
+  return groups.flat();
+}
+
+/**
+ * Finds out all that can be known without running: parameters, types, shapes, rates, the schedule, and every fault.
+ * It works on a half-built diagram. An expression may need LAPACK, so call it inside `withLapack`.
+ */
+export function checkModel(
+  model: Model,
+  definitions: readonly BlockDefinition[],
+  overrides: Overrides = {},
+): CheckedModel {
+  const diagnostics: Diagnostic[] = [];
+  const settings = checkSettings(model, overrides, diagnostics);
+  const byType = new Map(definitions.map((definition) => [definition.type, definition]));
+  const blocks = new Map(
+    model.blocks.map((block) => [block.id, resolveBlock(block, byType, settings.scope, diagnostics)]),
+  );
+  const active = connect(model, blocks, diagnostics);
+  const order = schedule(active, diagnostics);
+  inferRates(inferSignals(active, diagnostics), settings.sampleRate, diagnostics);
+  for (const block of active) {
+    const context = contextOf(block, settings.sampleRate);
+    for (const message of (context && block.definition?.warnings?.(context)) ?? []) {
+      diagnostics.push({ ...blockFault(block.id, 'design', message), severity: 'warning' });
+    }
+  }
+  return { ...settings, blocks, schedule: order, diagnostics };
+}

@@ -1,0 +1,81 @@
+import type { Scope } from '../../numerics/expression/index.ts';
+import { nearestName } from '../../numerics/nearest-name.ts';
+import { ACTIVATION_PORT, type BlockDefinition, type Ports } from '../block.ts';
+import { blockFault, type Diagnostic, faultFrom } from '../diagnostic.ts';
+import type { ModelBlock } from '../model/index.ts';
+import type { ParamSpec } from '../params.ts';
+import type { CheckedBlock, Params } from './checked-model.ts';
+import { positionOf } from './settings.ts';
+
+const NO_NAMES: Scope = new Map();
+const defaults = new WeakMap<ParamSpec, Map<string, unknown>>();
+
+/** Defaults do not see the context, so each is parsed once. */
+function defaultOf(spec: ParamSpec, name: string): unknown {
+  const byName = defaults.get(spec) ?? new Map<string, unknown>();
+  if (!byName.has(name)) defaults.set(spec, byName.set(name, spec.parse(spec.default, NO_NAMES, name)));
+  return byName.get(name);
+}
+
+export function suggestion(name: string, known: Iterable<string>, otherwise: string): string {
+  const nearest = nearestName(name, known);
+  return nearest === undefined ? otherwise : `Did you mean ${nearest}?`;
+}
+
+function portsOf(definition: BlockDefinition, params: Params): Ports {
+  const ports = definition.ports(params);
+  return params.externalActivation ? { ...ports, inputs: [...ports.inputs, ACTIVATION_PORT] } : ports;
+}
+
+/** Finds a block's definition, and parses its parameters. */
+export function resolveBlock(
+  block: ModelBlock,
+  definitions: ReadonlyMap<string, BlockDefinition>,
+  scope: Scope,
+  diagnostics: Diagnostic[],
+): CheckedBlock {
+  const { id, type, params: given = {} } = block;
+  const definition = definitions.get(type);
+  const params: Record<string, unknown> = {};
+  const written: Record<string, string> = {};
+  const faults: Diagnostic[] = [];
+  if (definition) {
+    const names = Object.keys(definition.params);
+    for (const parameter of Object.keys(given).filter((name) => !names.includes(name))) {
+      const advice = suggestion(parameter, names, `Remove it. The parameters are ${names.join(', ')}.`);
+      faults.push(
+        blockFault(id, 'unknown-parameter', `${type} has no such parameter. ${advice}`, { parameter }),
+      );
+    }
+    for (const [parameter, spec] of Object.entries(definition.params)) {
+      const value = given[parameter];
+      written[parameter] = typeof value === 'object' ? JSON.stringify(value) : String(value ?? spec.default);
+      try {
+        params[parameter] =
+          value === undefined ? defaultOf(spec, parameter) : spec.parse(value, scope, parameter);
+      } catch (error) {
+        faults.push(faultFrom(error, id, 'bad-parameter', { parameter, ...positionOf(error) }));
+        params[parameter] = defaultOf(spec, parameter);
+      }
+    }
+  } else {
+    const advice = suggestion(
+      type,
+      definitions.keys(),
+      'Replace it, or update Sigloom if a newer version made it.',
+    );
+    faults.push(blockFault(id, 'unknown-block', `There is no block type "${type}". ${advice}`));
+  }
+  if (block.mode !== 'disabled') diagnostics.push(...faults);
+  return {
+    id,
+    definition,
+    params,
+    written,
+    ports: definition ? portsOf(definition, params) : { inputs: [], outputs: [] },
+    sources: new Map(),
+    consumers: new Set(),
+    sound: faults.length === 0,
+    anyRate: false,
+  };
+}

@@ -1,0 +1,91 @@
+import { type ParseError, parse as parseLeniently, printParseErrorCode } from 'jsonc-parser';
+import type * as z from 'zod/mini';
+import { type Diagnostic, type FaultDetails, ModelError, modelFault } from '../diagnostic.ts';
+import { type Document, migrate } from './migrations.ts';
+import { FORMAT_VERSION, type Model, modelSchema } from './schema.ts';
+
+const MOST_FAULTS_LISTED = 20;
+
+function refuse(code: string, message: string, details?: FaultDetails): never {
+  throw new ModelError([modelFault(code, message, details)]);
+}
+
+function isDocument(value: unknown): value is Document {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function describeIssue(issue: z.core.$ZodIssue): Diagnostic {
+  const path = issue.path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  let wanted = issue.message;
+  if (issue.code === 'invalid_type')
+    wanted = `expected ${issue.expected === 'record' ? 'object' : issue.expected}`;
+  if (issue.code === 'invalid_value') wanted = `expected ${issue.values.map(String).join(' or ')}`;
+  if (issue.code === 'invalid_union') wanted = 'expected a number or an expression in quotes';
+  return modelFault('invalid-model', `The model's ${path.slice(1)} is missing or malformed: ${wanted}.`);
+}
+
+function duplicateIds({ blocks }: Model): Diagnostic[] {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const { id } of blocks) (seen.has(id) ? repeated : seen).add(id);
+  return [...repeated].map((id) => ({
+    ...modelFault('duplicate-id', `Several blocks are named "${id}". Give each its own id.`),
+    block: id,
+  }));
+}
+
+/** Checks that parsed JSON is a model, and brings it up to date. Keys that we do not know stay in it. */
+export function readModel(json: unknown): Model {
+  if (!isDocument(json) || json.format !== 'sigloom') {
+    refuse('not-a-model', 'This is not a Sigloom model: it is not a JSON object with "format": "sigloom".');
+  }
+  const { version } = json;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    refuse('invalid-model', `The model has no valid format version. Add "version": ${FORMAT_VERSION}.`);
+  }
+  if (version > FORMAT_VERSION) {
+    refuse(
+      'newer-version',
+      `This model has format version ${version}, which is newer than this Sigloom reads (${FORMAT_VERSION}). Update Sigloom to open it.`,
+    );
+  }
+  const current = migrate(json, version);
+  const { error } = modelSchema.safeParse(current);
+  // The document itself is returned, because the parsed copy has lost the unknown keys.
+  const faults = error ? error.issues.map(describeIssue) : duplicateIds(current as Model);
+  if (faults.length > 0) throw new ModelError(faults.slice(0, MOST_FAULTS_LISTED));
+  return current as Model;
+}
+
+/** JSON.parse does not say where it failed in every JavaScript engine, so a second parser finds the place. */
+function refuseBrokenJson(text: string): never {
+  if (text.trim() === '') refuse('invalid-json', 'The file is empty. Choose a .sigloom.json model.');
+  const errors: ParseError[] = [];
+  try {
+    parseLeniently(text, errors, { disallowComments: true });
+  } catch {
+    refuse('invalid-json', 'The file is not valid JSON, and is nested too deeply to say where.');
+  }
+  const [{ offset, error }] = errors.length > 0 ? errors : [{ offset: 0, error: 1 }];
+  const before = text.slice(0, offset).split(/\r\n?|\n/);
+  const cause = printParseErrorCode(error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  const place = `line ${before.length}, column ${before[before.length - 1].length + 1}`;
+  const hint =
+    offset >= text.trimEnd().length ? 'The file seems to be cut short.' : 'Correct the text there.';
+  refuse('invalid-json', `The file is not valid JSON: ${cause} at ${place}. ${hint}`, {
+    line: before.length,
+  });
+}
+
+/** The one way in for a model's text, whether from a file or from storage. It throws a ModelError. */
+export function parseModel(text: string): Model {
+  const unmarked = text.replace(/^\uFEFF/, '');
+  let json: unknown;
+  try {
+    json = JSON.parse(unmarked);
+  } catch {
+    refuseBrokenJson(unmarked);
+  }
+  return readModel(json);
+}

@@ -1,0 +1,77 @@
+import * as z from 'zod/mini';
+
+export const FORMAT_VERSION = 1;
+
+function described<Schema extends z.ZodMiniType>(description: string, schema: Schema): Schema {
+  z.globalRegistry.add(schema, { description });
+  return schema;
+}
+
+const numeric = (description: string): z.ZodMiniOptional<z.ZodMiniType<number | string>> =>
+  z.optional(described(description, z.union([z.number(), z.string()])));
+
+const endpoint = (description: string): z.ZodMiniString<string> =>
+  described(description, z.string().check(z.regex(/^[^]+\.[^.]+$/, 'expected "block.port"')));
+
+const point = z.object({ x: z.number(), y: z.number() });
+
+// Key order here is the order in saved files. Keys that we do not know are allowed, and kept.
+export const blockSchema = z.object({
+  id: described(
+    'The name of the block, unique in its diagram.',
+    z.string().check(z.minLength(1, 'expected a name')),
+  ),
+  type: described('The kind of block, such as "Gain".', z.string()),
+  params: z.optional(
+    described('Parameters left out have their defaults.', z.record(z.string(), z.unknown())),
+  ),
+  mode: z.optional(
+    described(
+      'A bypassed block passes its first input on. A disabled block is left out of the run.',
+      z.enum(['bypassed', 'disabled']),
+    ),
+  ),
+  position: z.optional(described('The top left corner on the canvas.', point)),
+  rotation: z.optional(described('Degrees clockwise.', z.literal([0, 90, 180, 270]))),
+  flipped: z.optional(described('Mirrored, so that signals flow the other way.', z.boolean())),
+});
+
+export const wireSchema = z.object({
+  from: endpoint('An output, as "block.port".'),
+  to: endpoint('An input, as "block.port".'),
+  name: z.optional(described('A label drawn on the wire.', z.string())),
+  via: z.optional(described('Points on the canvas that the wire passes through.', z.array(point))),
+});
+
+export const noteSchema = z.object({
+  id: z.string(),
+  text: described('Plain text, shown on the canvas.', z.string()),
+  position: point,
+  width: z.optional(z.number()),
+});
+
+export const simulationSchema = z.object({
+  sampleRate: numeric('Steps per second. The default is 1.'),
+  steps: numeric('How many steps to run. The default is 1000.'),
+});
+
+export const modelSchema = z.object({
+  format: z.literal('sigloom'),
+  version: z.literal(FORMAT_VERSION),
+  name: z.optional(z.string()),
+  description: z.optional(described('A few sentences on what the model shows.', z.string())),
+  context: z.optional(
+    described('Lines of assignments, whose names parameters can use.', z.array(z.string())),
+  ),
+  simulation: z.optional(simulationSchema),
+  blocks: z.array(blockSchema),
+  wires: z.array(wireSchema),
+  notes: z.optional(z.array(noteSchema)),
+});
+
+export type Model = z.infer<typeof modelSchema>;
+export type ModelBlock = z.infer<typeof blockSchema>;
+export type Wire = z.infer<typeof wireSchema>;
+export type Point = z.infer<typeof point>;
+export type Note = z.infer<typeof noteSchema>;
+export type Diagram = Pick<Model, 'blocks' | 'wires' | 'notes'>;

@@ -1,0 +1,96 @@
+import assemble from 'watr/compile';
+import { withLapack } from '../../numerics/lapack/index.ts';
+import type { BackEnd } from '../ir/back-end.ts';
+import { mathFunction } from '../ir/evaluate.ts';
+import type { Memory } from '../ir/memory.ts';
+import type { KernelCall, LibraryFunction, Program } from '../ir/program.ts';
+import { lower } from '../lower/lower.ts';
+import type { Instruction } from '../lower/machine.ts';
+import { FunctionWriter, type Imports, repeatWhile, scalarCell, type Wat } from './function-writer.ts';
+import { type Part, partition } from './partition.ts';
+
+/** The functions that the module calls out to. Their names are ours, never the user's. */
+class ImportTable implements Imports {
+  private readonly entries = new Map<
+    string,
+    { signature: Wat[]; bind: () => (...args: number[]) => number }
+  >();
+
+  constructor(private readonly memory: Memory) {}
+
+  library(name: LibraryFunction, arity: number): string {
+    const signature = [
+      ['param', ...Array<string>(arity).fill('f64')],
+      ['result', 'f64'],
+    ];
+    this.entries.set(name, { signature, bind: () => mathFunction(name) });
+    return `$${name}`;
+  }
+
+  kernel(call: KernelCall): string {
+    const name = `kernel${this.entries.size}`;
+    this.entries.set(name, { signature: [['result', 'i32']], bind: () => this.memory.bind(call) });
+    return `$${name}`;
+  }
+
+  declarations(): Wat[] {
+    const functions = [...this.entries].map(([name, { signature }]) => [
+      'import',
+      '"host"',
+      `"${name}"`,
+      ['func', `$${name}`, ...signature],
+    ]);
+    return [['import', '"host"', '"memory"', ['memory', 1]], ...functions];
+  }
+
+  bind(): WebAssembly.Imports {
+    const functions = Object.fromEntries([...this.entries].map(([name, { bind }]) => [name, bind()]));
+    return { host: { ...functions, memory: this.memory.pages } };
+  }
+}
+
+function writeModule(program: Program<Instruction>, memory: Memory, imports: ImportTable): Wat[] {
+  const write = (name: Wat, part: Part, body: (writer: FunctionWriter) => Wat[]): Wat => {
+    const writer = new FunctionWriter(part, program, memory, imports);
+    const code = writer.withState(body(writer));
+    return ['func', name, ['param', 'i64'], ['local', ...writer.localTypes], ...code];
+  };
+  const parts = partition(program);
+  const split = parts.length > 1;
+  const callees = split
+    ? parts.map((part, i) => write(`$part${i}`, part, (writer) => writer.sections()))
+    : [];
+  const run = write(
+    ['export', '"run"'],
+    split ? { sections: [], inLocals: new Set() } : parts[0],
+    (writer) => {
+      const tick = split ? parts.map((_, i) => ['call', `$part${i}`, ['local.get', 0]]) : writer.sections();
+      return [
+        repeatWhile(() => ['i64.lt_s', writer.load(scalarCell(program.clock)), ['local.get', 0]], tick),
+      ];
+    },
+  );
+  return ['module', ...imports.declarations(), ...callees, run];
+}
+
+export const webAssembly: BackEnd = async (program, memory) => {
+  const imports = new ImportTable(memory);
+  const bytes = assemble(writeModule(lower(program), memory, imports));
+  const { instance } = await WebAssembly.instantiate(
+    bytes as BufferSource,
+    await withLapack(() => imports.bind()),
+  );
+  const run = instance.exports.run as (until: bigint) => void;
+  const stopped = (): boolean =>
+    program.monitors.some(({ id, fatal }) => fatal && memory.read(program.tally, 2 * id) !== 0n);
+  return (until) => {
+    try {
+      run(BigInt(until));
+      return true;
+    } catch (error) {
+      // A fatal monitor leaves by a trap, which unwinds every function at no cost to the usual path.
+      if (error instanceof WebAssembly.RuntimeError && stopped()) return false;
+      throw error;
+    }
+  };
+};

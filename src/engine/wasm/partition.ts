@@ -1,0 +1,83 @@
+import { elementBytes } from '../ir/memory.ts';
+import type { Program, Section, Variable } from '../ir/program.ts';
+import type { Cell, Expression, Instruction } from '../lower/machine.ts';
+
+/** Optimizing compilers take more than linear time in a function's size, so a large model is split at about this many nodes. */
+const MOST_NODES = 5000;
+const MOST_BYTES_IN_LOCALS = 128;
+
+/** The sections of one WebAssembly function, and the variables that it keeps in locals. */
+export interface Part {
+  readonly sections: Section<Instruction>[];
+  readonly inLocals: Set<Variable>;
+}
+
+/** Finds out which variables a section touches, and how large it is. */
+class Survey {
+  nodes = 0;
+  readonly touched = new Set<Variable>();
+
+  constructor(private readonly addressed: Set<Variable>) {}
+
+  private cell({ variable, index }: Cell): void {
+    this.touched.add(variable);
+    if (index.op === 'constant') return;
+    this.addressed.add(variable);
+    this.expression(index);
+  }
+
+  private expression(expression: Expression): void {
+    this.nodes++;
+    if (expression.op === 'load') this.cell(expression);
+    else if ('args' in expression) for (const arg of expression.args) this.expression(arg);
+  }
+
+  instructions(body: readonly Instruction[]): void {
+    for (const instruction of body) {
+      this.nodes++;
+      if (instruction.kind === 'store') this.cell(instruction.target);
+      if ('value' in instruction) this.expression(instruction.value);
+      if (instruction.kind === 'loop') this.instructions(instruction.body);
+      if (instruction.kind === 'if') {
+        this.expression(instruction.condition);
+        this.instructions(instruction.then);
+        this.instructions(instruction.otherwise);
+      }
+      if (instruction.kind !== 'call') continue;
+      for (const { re, im = re } of [...instruction.call.inputs, ...instruction.call.outputs])
+        this.addressed.add(re).add(im);
+    }
+  }
+}
+
+/**
+ * Splits a program into functions. A small variable that is never indexed at run time lives in locals if one function
+ * owns it: scratch always, and state too when the whole program is one function, whose locals last from tick to tick.
+ */
+export function partition(program: Program<Instruction>): Part[] {
+  const addressed = new Set<Variable>();
+  const parts: Part[] = [];
+  const owners = new Map<Variable, Part | undefined>();
+  let nodes = Infinity;
+  for (const section of program.sections) {
+    const survey = new Survey(addressed);
+    survey.instructions(section.body);
+    if (section.guard) survey.touched.add(section.guard);
+    if (nodes + survey.nodes > MOST_NODES) {
+      parts.push({ sections: [], inLocals: new Set() });
+      nodes = 0;
+    }
+    nodes += survey.nodes;
+    const part = parts[parts.length - 1];
+    part.sections.push(section);
+    for (const variable of survey.touched) {
+      owners.set(variable, !owners.has(variable) || owners.get(variable) === part ? part : undefined);
+    }
+  }
+  for (const [variable, owner] of owners) {
+    const small = variable.length * Math.max(elementBytes(variable.type), 8) <= MOST_BYTES_IN_LOCALS;
+    const lastsLongEnough = variable.lifetime === 'scratch' || parts.length === 1;
+    if (small && lastsLongEnough && !addressed.has(variable)) owner?.inLocals.add(variable);
+  }
+  return parts;
+}
