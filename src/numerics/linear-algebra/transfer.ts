@@ -133,9 +133,9 @@ export function storeValues(values: Stored, output: Operand | undefined): void {
   }
 }
 
-/** The status of an operation whose outputs are stored. */
+/** The status of an operation whose outputs are stored. A known cause goes before the overflow it led to. */
 export function finish(work: Workspace, status: Status = Status.ok): Status {
-  return work.wroteNonFinite ? Status.overflow : status;
+  return status === Status.ok && work.wroteNonFinite ? Status.overflow : status;
 }
 
 /** The status of an operation that inverted a matrix with this reciprocal condition number. */
