@@ -22,7 +22,7 @@ import {
   real,
   scaled,
   times,
-} from '../../../test/dense-matrices.ts';
+} from '../../../test/support/dense-matrices.ts';
 
 const { Status } = algebra;
 beforeAll(loadLapack);

@@ -1,7 +1,14 @@
 import { beforeAll, expect, test } from 'vitest';
 import { loadLapack } from '../lapack/index.ts';
 import * as algebra from './index.ts';
-import { build, COMPLEX, DOUBLE, expectClose, fromRows, output } from '../../../test/dense-matrices.ts';
+import {
+  build,
+  COMPLEX,
+  DOUBLE,
+  expectClose,
+  fromRows,
+  output,
+} from '../../../test/support/dense-matrices.ts';
 
 const { Status } = algebra;
 const { E, cos, sin, exp } = Math;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { build, complex, DOUBLE, NUMBER_TYPES, output, real } from '../../../test/dense-matrices.ts';
+import { build, complex, DOUBLE, NUMBER_TYPES, output, real } from '../../../test/support/dense-matrices.ts';
 import { loadedLapack, loadLapack } from '../lapack/index.ts';
 import * as algebra from './index.ts';
 

@@ -21,7 +21,7 @@ import {
   SINGLE,
   times,
   transposed,
-} from '../../../test/dense-matrices.ts';
+} from '../../../test/support/dense-matrices.ts';
 
 const { Status } = algebra;
 beforeAll(loadLapack);
