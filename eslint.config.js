@@ -29,7 +29,7 @@ function layer(files, above, platform) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['.cache', 'dist', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },

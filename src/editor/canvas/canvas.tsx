@@ -1,0 +1,156 @@
+import {
+  Background,
+  MiniMap,
+  ReactFlow,
+  ReactFlowProvider,
+  SelectionMode,
+  useReactFlow,
+  ViewportPortal,
+} from '@xyflow/react';
+import '@xyflow/react/dist/base.css';
+import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { GRID } from '../geometry/plane.ts';
+import { useScene } from '../scene/scene-store.ts';
+import { useModelStore } from '../store/model-store.ts';
+import { usePreferences } from '../store/preferences.ts';
+import { useSelection } from '../store/selection.ts';
+import { BlockNode } from './block-node.tsx';
+import { keepPortClicks, onContextMenu, onDoubleClick, onPress, onTyping } from './canvas-events.ts';
+import { EmptyHint, SelectionAnnouncer, ZoomControls } from './canvas-furniture.tsx';
+import './canvas.css';
+import { applyNodeChanges, flowNodes, type FlowNode } from './flow-nodes.ts';
+import { GestureLayer } from './gesture-layer.tsx';
+import { InlineEditor } from './inline-editor.tsx';
+import { NoteNode } from './note-node.tsx';
+import {
+  attachCanvas,
+  centreOn,
+  clientPoint,
+  fitView,
+  notePointer,
+  refitUnlessReleased,
+  releaseView,
+  ZOOM,
+} from './viewport.ts';
+import { WireLayer } from './wire-layer.tsx';
+
+const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
+const SNAP_GRID: [number, number] = [GRID, GRID];
+const ADDING_KEYS = ['Shift', 'Control', 'Meta'];
+const MIDDLE_BUTTON = [1];
+const PRO_OPTIONS = { hideAttribution: true };
+const MINIMAP_SIZE = { width: 160, height: 100 };
+
+function Minimap(): ReactElement | false {
+  return (
+    usePreferences((preferences) => preferences.showMinimap) && (
+      <MiniMap
+        pannable
+        zoomable
+        ariaLabel="Minimap"
+        style={MINIMAP_SIZE}
+        nodeBorderRadius={3}
+        onClick={(_, point) => centreOn(point)}
+      />
+    )
+  );
+}
+
+const LAYERS = (
+  <>
+    <Background gap={2 * GRID} size={1.2} offset={2 * GRID} color="var(--canvas-dot)" />
+    <ViewportPortal>
+      <WireLayer />
+      <GestureLayer />
+      <InlineEditor />
+    </ViewportPortal>
+    <Minimap />
+  </>
+);
+
+function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
+  const [scene, selection] = [useScene(), useSelection()];
+  const nodes = useMemo(() => flowNodes(scene, selection), [scene, selection]);
+  return (
+    <ReactFlow<FlowNode>
+      nodes={nodes}
+      nodeTypes={NODE_TYPES}
+      onNodesChange={applyNodeChanges}
+      snapToGrid
+      snapGrid={SNAP_GRID}
+      minZoom={ZOOM.least}
+      maxZoom={ZOOM.most}
+      // A mouse drags out a selection box; a finger drags the canvas.
+      selectionOnDrag={!byTouch}
+      panOnDrag={byTouch || MIDDLE_BUTTON}
+      panOnScroll={!byTouch}
+      panOnScrollSpeed={1}
+      selectionMode={SelectionMode.Partial}
+      multiSelectionKeyCode={ADDING_KEYS}
+      nodeDragThreshold={2}
+      nodeClickDistance={2}
+      paneClickDistance={3}
+      // Keys and double clicks belong to the command table.
+      selectionKeyCode={null}
+      deleteKeyCode={null}
+      zoomOnDoubleClick={false}
+      disableKeyboardA11y
+      nodesFocusable={false}
+      nodesConnectable={false}
+      elevateNodesOnSelect={false}
+      proOptions={PRO_OPTIONS}
+    >
+      {LAYERS}
+    </ReactFlow>
+  );
+}
+
+function Frame(): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const view = useReactFlow();
+  const opened = useModelStore((state) => state.opened);
+  const [byTouch, setByTouch] = useState(() => window.matchMedia('(pointer: coarse)').matches);
+
+  useEffect(() => element.current?.focus({ preventScroll: true }), []);
+  useEffect(() => {
+    if (!element.current || !view.viewportInitialized) return undefined;
+    attachCanvas(view, element.current);
+    fitView();
+    const observer = new ResizeObserver(refitUnlessReleased);
+    observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [view, opened]);
+
+  return (
+    <div
+      ref={element}
+      className="canvas"
+      role="application"
+      aria-label="Diagram"
+      aria-description="Type a name to add a block. Alt with an arrow key selects a neighbour. Press ? for all shortcuts."
+      tabIndex={0}
+      onPointerOver={({ pointerType }) => setByTouch(pointerType === 'touch')}
+      onPointerDownCapture={onPress}
+      onPointerMove={(event) => notePointer(event.pointerType === 'touch' ? undefined : clientPoint(event))}
+      onPointerLeave={() => notePointer(undefined)}
+      onWheelCapture={releaseView}
+      onClickCapture={keepPortClicks}
+      onDoubleClick={onDoubleClick}
+      onContextMenu={onContextMenu}
+      onKeyDown={onTyping}
+    >
+      <Flow byTouch={byTouch} />
+      <EmptyHint />
+      <ZoomControls />
+      <SelectionAnnouncer />
+    </div>
+  );
+}
+
+export function Canvas(): ReactElement {
+  return (
+    <ReactFlowProvider>
+      <Frame />
+    </ReactFlowProvider>
+  );
+}

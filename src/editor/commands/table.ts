@@ -1,0 +1,13 @@
+import { DOCUMENT_COMMANDS } from '../documents/commands.ts';
+import { ARRANGE_COMMANDS } from './arrange-commands.ts';
+import type { Command } from './command.ts';
+import { EDIT_COMMANDS } from './edit-commands.tsx';
+import { VIEW_COMMANDS } from './view-commands.tsx';
+
+/** Every command, in the order of the menus. Of those that share a key, the first that is enabled runs. */
+export const COMMANDS: readonly Command[] = [
+  ...DOCUMENT_COMMANDS,
+  ...EDIT_COMMANDS,
+  ...ARRANGE_COMMANDS,
+  ...VIEW_COMMANDS,
+];

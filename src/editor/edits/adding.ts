@@ -1,0 +1,164 @@
+import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
+import {
+  directionBetween,
+  distanceBetween,
+  GRID,
+  isHorizontal,
+  LEFT,
+  minus,
+  RIGHT,
+  snapPoint,
+  snapUp,
+  stepped,
+  type Point,
+} from '../geometry/plane.ts';
+import { nearestOn, segmentsOf } from '../geometry/polyline.ts';
+import { defaultLook } from '../scene/appearance.ts';
+import { portsOf, type BlockLook, type PortKind, type PortLook } from '../scene/block-look.ts';
+import { freePlace, leastBy, wireNear } from '../scene/hit-testing.ts';
+import { currentScene } from '../scene/scene-store.ts';
+import type { ScenePort, SceneWire } from '../scene/scene.ts';
+import { select } from '../store/selection.ts';
+import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
+import {
+  connect,
+  findBlock,
+  findWire,
+  freeName,
+  idsOf,
+  moveItems,
+  moveTo,
+  setOptional,
+} from './operations.ts';
+
+/** Leaves room for a wire's type between two blocks. */
+const BLOCK_GAP = 8 * GRID;
+
+/** Where a new block goes, and what it is joined to. */
+export type Placement =
+  | { readonly kind: 'free'; readonly at: Point; readonly avoidOthers?: boolean }
+  | { readonly kind: 'port'; readonly port: ScenePort; readonly at?: Point }
+  | { readonly kind: 'wire'; readonly wire: SceneWire; readonly at: Point };
+
+export function opposite(kind: PortKind): PortKind {
+  return kind === 'input' ? 'output' : 'input';
+}
+
+export function cornerFor(look: BlockLook, centre: Point): Point {
+  return snapPoint({ x: centre.x - look.width / 2, y: centre.y - look.height / 2 });
+}
+
+function mainPort(look: BlockLook, kind: PortKind): PortLook | undefined {
+  const ports = portsOf(look, kind);
+  return ports.find(({ optional }) => !optional) ?? ports.at(0);
+}
+
+/** Whether a block has the ports to be joined as a placement asks. */
+export function canJoin(look: BlockLook, placement: Placement): boolean {
+  if (placement.kind === 'port') return mainPort(look, opposite(placement.port.kind)) !== undefined;
+  return placement.kind === 'free' || Boolean(mainPort(look, 'input') && mainPort(look, 'output'));
+}
+
+/** The wire that a block let go at this corner would be inserted into. */
+export function wireBeneath(
+  look: BlockLook,
+  corner: Point,
+): Extract<Placement, { kind: 'wire' }> | undefined {
+  const at = { x: corner.x + look.width / 2, y: corner.y + look.height / 2 };
+  const wire = wireNear(currentScene(), at, Math.min(look.height / 2, 2 * GRID));
+  return wire && canJoin(look, { kind: 'wire', wire, at }) ? { kind: 'wire', wire, at } : undefined;
+}
+
+/** Pushes everything from `edge` rightwards, so that it starts no sooner than `wanted`. */
+function makeRoom(diagram: Diagram, edge: number, wanted: number, except: string): void {
+  if (wanted <= edge) return;
+  const beyond = [...currentScene().blocks.values()].filter(
+    ({ x, block }) => x >= edge && block.id !== except,
+  );
+  const blocks = idsOf(beyond.map(({ block }) => block));
+  moveItems(diagram, { blocks, notes: new Set() }, { x: snapUp(wanted - edge), y: 0 });
+}
+
+/** Puts a block, which must be in the diagram, into the path of a wire. */
+export function spliceIn(
+  diagram: Diagram,
+  id: string,
+  lookWhen: (flipped: boolean) => BlockLook,
+  { points, key }: SceneWire,
+  at: Point,
+): void {
+  const [block, wire] = [findBlock(diagram, id), findWire(diagram, key)];
+  const segment = leastBy(segmentsOf(points), (ends) => distanceBetween(nearestOn(ends, at), at));
+  if (!block || !wire || !segment) return;
+  const heading = directionBetween(...segment);
+  const flipped = isHorizontal(heading) && !block.rotation ? heading === LEFT : block.flipped === true;
+  const look = lookWhen(flipped);
+  const [input, output] = [mainPort(look, 'input'), mainPort(look, 'output')];
+  if (!input || !output) return;
+
+  const onWire = nearestOn(segment, at);
+  let { x, y } = cornerFor(look, onWire);
+  if (isHorizontal(heading)) y = onWire.y - input.y;
+  if (heading === RIGHT && points.length === 2) {
+    const [start, end] = segment;
+    x = Math.max(start.x + BLOCK_GAP, Math.min(x, end.x - BLOCK_GAP - look.width));
+    makeRoom(diagram, end.x, x + look.width + BLOCK_GAP, id);
+  }
+  moveTo(block, { x, y });
+  setOptional(block, 'flipped', flipped || undefined);
+  const { to } = wire;
+  wire.to = `${id}.${input.name}`;
+  delete wire.via;
+  connect(diagram, { from: `${id}.${output.name}`, to });
+}
+
+function joinToPort(diagram: Diagram, block: ModelBlock, port: ScenePort, at?: Point): void {
+  // In a path that runs leftwards, the new block faces that way too.
+  const flipped = port.facing === (port.kind === 'output' ? LEFT : RIGHT);
+  const look = defaultLook(block.type, { flipped });
+  const own = mainPort(look, opposite(port.kind));
+  const wanted = at ? snapPoint(at) : stepped(port, port.facing, BLOCK_GAP);
+  // A drop that is nearly level with the port is meant to be.
+  const isLevel = isHorizontal(port.facing) && Math.abs(wanted.y - port.y) <= GRID;
+  const corner = minus({ x: wanted.x, y: isLevel ? port.y : wanted.y }, own ?? { x: 0, y: look.height / 2 });
+  const position = at
+    ? corner
+    : freePlace(currentScene(), { ...corner, width: look.width, height: look.height });
+  diagram.blocks.push({ ...block, position, ...(flipped && { flipped }) });
+  if (!own) return;
+  const endpoint = `${block.id}.${own.name}`;
+  connect(
+    diagram,
+    port.kind === 'output' ? { from: port.endpoint, to: endpoint } : { from: endpoint, to: port.endpoint },
+  );
+}
+
+/** Adds a block and selects it. One that lacks the ports to be joined is put close by. */
+export function addBlock(type: string, placement: Placement): string {
+  const id = freeName(type, idsOf(shownDiagram().blocks));
+  const look = defaultLook(type);
+  editDiagram((diagram) => {
+    if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement.port, placement.at);
+    const corner = cornerFor(look, placement.at);
+    const avoidsOthers = placement.kind === 'wire' || placement.avoidOthers;
+    const position = avoidsOthers
+      ? freePlace(currentScene(), { ...corner, width: look.width, height: look.height })
+      : corner;
+    diagram.blocks.push({ id, type, position });
+    if (placement.kind === 'wire') {
+      spliceIn(diagram, id, (flipped) => defaultLook(type, { flipped }), placement.wire, placement.at);
+    }
+  });
+  select({ blocks: [id] });
+  return id;
+}
+
+/** Adds an empty note. Giving it its text is part of the same undo step. */
+export function addNote(at: Point): string {
+  const id = freeName('note', idsOf(shownDiagram().notes));
+  editDiagram((diagram) => (diagram.notes ??= []).push({ id, text: '', position: snapPoint(at) }), {
+    merge: `note ${id}`,
+  });
+  select({ notes: [id] });
+  return id;
+}

@@ -1,0 +1,55 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import { ALIGN_COMMANDS, ORIENT_COMMANDS } from '../commands/arrange-commands.ts';
+import { CommandButton } from '../commands/command-button.tsx';
+import { isEnabled } from '../commands/command.ts';
+import { useScene } from '../scene/scene-store.ts';
+import { onlySelected, useSelection } from '../store/selection.ts';
+import { BlockInspector } from './block-inspector.tsx';
+import './inspector.css';
+import { ModelInspector } from './model-inspector.tsx';
+import { useFocusRequest } from './open-inspector.ts';
+import { Section } from './sections.tsx';
+import { WireInspector } from './wire-inspector.tsx';
+
+function Subject(): ReactElement {
+  const selection = useSelection();
+  const block = useScene(({ blocks }) => blocks.get(onlySelected('blocks', selection) ?? '')?.block);
+  const wire = useScene(({ wires }) => wires.get(onlySelected('wires', selection) ?? ''));
+  if (block) return <BlockInspector key={block.id} block={block} />;
+  if (wire) return <WireInspector key={wire.key} wire={wire} />;
+  if (selection.blocks.size < 2) return <ModelInspector />;
+  return (
+    <Section title={`${selection.blocks.size} blocks`}>
+      {[ALIGN_COMMANDS, ORIENT_COMMANDS].map((commands, row) => (
+        <div key={row}>
+          {commands.map((command) => (
+            <CommandButton key={command.id} command={command} disabled={!isEnabled(command)} />
+          ))}
+        </div>
+      ))}
+    </Section>
+  );
+}
+
+function focusField(panel: HTMLElement, name: string | undefined): void {
+  const fields = [...panel.querySelectorAll<HTMLInputElement>('[name]')];
+  const field = fields.find((candidate) => name === undefined || candidate.name === name);
+  field?.closest('details')?.setAttribute('open', '');
+  field?.focus();
+  if (field?.type === 'text') field.select();
+}
+
+export default function Inspector(): ReactElement {
+  const panel = useRef<HTMLElement>(null);
+  const { request } = useFocusRequest();
+  useEffect(() => {
+    if (!request || !panel.current) return;
+    focusField(panel.current, request.field);
+    useFocusRequest.setState({ request: undefined });
+  }, [request]);
+  return (
+    <section ref={panel} className="inspector" aria-label="Inspector">
+      <Subject />
+    </section>
+  );
+}

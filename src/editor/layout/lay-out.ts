@@ -1,0 +1,134 @@
+import { Graph, layout } from '@dagrejs/dagre';
+import { parseEndpoint, type Diagram } from '../../engine/model/index.ts';
+import {
+  boundsOf,
+  GRID,
+  inflated,
+  isHorizontal,
+  overlaps,
+  snap,
+  snapUp,
+  type Point,
+  type Rect,
+} from '../geometry/plane.ts';
+import type { PortKind } from '../scene/block-look.ts';
+import { placeBlocks } from '../scene/place-blocks.ts';
+import type { SceneBlock } from '../scene/scene.ts';
+import type { CheckedBlock } from '../../engine/check/index.ts';
+import { traceFlow, type Flow, type Link } from './flow.ts';
+
+/** Leaves room for a wire's type. */
+const COLUMN_GAP = 90;
+const ROW_GAP = 50;
+/** Layered layout takes too long beyond this, so larger diagrams are set in rows. */
+const MOST_LAYERED = 300;
+
+export interface Spot extends Point {
+  readonly flipped: boolean;
+}
+
+type Placed = ReadonlyMap<string, SceneBlock>;
+
+function inLayers(placed: Placed, { order, links, feedback }: Flow): Map<string, Rect> {
+  const graph = new Graph().setGraph({
+    rankdir: 'LR',
+    ranksep: COLUMN_GAP,
+    nodesep: ROW_GAP,
+    edgesep: 2 * GRID,
+  });
+  // Ids are the user's text, so the graph knows blocks by number.
+  const names = new Map(order.map((id, index) => [id, `n${index}`]));
+  const name = (id: string): string => names.get(id) ?? '';
+  for (const id of order) {
+    const { width = 0, height = 0 } = placed.get(id) ?? {};
+    graph.setNode(name(id), { width, height });
+  }
+  for (const { from, to, closesLoop } of links.filter((link) => link.from !== link.to)) {
+    // A feedback path runs leftwards, so its blocks are ranked in reverse.
+    if (feedback.has(to) && !feedback.has(from)) continue;
+    const [left, right] = closesLoop || feedback.has(from) ? [to, from] : [from, to];
+    graph.setEdge(name(left), name(right), { weight: closesLoop || feedback.has(from) ? 1 : 4 });
+  }
+  layout(graph);
+  return new Map(
+    order.map((id) => {
+      const { x, y, width, height } = graph.node(name(id)) as Rect;
+      return [id, { x: snap(x - width / 2), y: snap(y - height / 2), width, height }];
+    }),
+  );
+}
+
+function inRows(placed: Placed, { order }: Flow): Map<string, Rect> {
+  const perRow = Math.ceil(Math.sqrt(order.length));
+  const rects = new Map<string, Rect>();
+  for (let start = 0, top = 0; start < order.length; start += perRow) {
+    const row = order.slice(start, start + perRow).flatMap((id) => placed.get(id) ?? []);
+    const rowHeight = Math.max(...row.map(({ height }) => height));
+    let x = 0;
+    for (const { block, width, height } of row) {
+      rects.set(block.id, { x, y: top + (rowHeight - height) / 2, width, height });
+      x += width + COLUMN_GAP;
+    }
+    top += snapUp(rowHeight + 1.5 * ROW_GAP);
+  }
+  return rects;
+}
+
+/** Slides blocks up or down, where there is room, so that wires run straight. */
+function straighten(rects: Map<string, Rect>, placed: Placed, { order, links, feedback }: Flow): void {
+  const portHeight = (id: string, name: string, kind: PortKind): number | undefined => {
+    const port = placed
+      .get(id)
+      ?.look.ports.find((candidate) => candidate.name === name && candidate.kind === kind);
+    return port && isHorizontal(port.facing) ? (rects.get(id)?.y ?? 0) + port.y : undefined;
+  };
+  const rise = ({ from, output, to, input }: Link): number =>
+    (portHeight(from, output, 'output') ?? NaN) - (portHeight(to, input, 'input') ?? NaN);
+  const slide = (id: string, distance: number): boolean => {
+    const rect = rects.get(id);
+    if (!rect || Number.isNaN(distance)) return false;
+    const moved = { ...rect, y: rect.y + distance };
+    const clearance = inflated(moved, 3 * GRID);
+    if ([...rects].some(([other, taken]) => other !== id && overlaps(taken, clearance))) return false;
+    rects.set(id, moved);
+    return true;
+  };
+  const onward = links.filter(
+    ({ from, to, closesLoop }) => !closesLoop && feedback.has(from) === feedback.has(to),
+  );
+  for (const id of order) onward.some((link) => link.to === id && slide(id, rise(link)));
+  for (const id of order.filter((source) => !links.some(({ to }) => to === source))) {
+    const outgoing = onward.filter(({ from }) => from === id);
+    if (!outgoing.some((link) => rise(link) === 0)) outgoing.some((link) => slide(id, -rise(link)));
+  }
+}
+
+/** Places every block so that signals flow left to right and feedback returns leftwards, from the origin. */
+export function layOut(
+  diagram: Diagram,
+  checkedOf: (id: string) => CheckedBlock | undefined,
+): Map<string, Spot> {
+  const upright = diagram.blocks.map(({ id, type }) => ({ id, type }));
+  const placed = placeBlocks({ blocks: upright, wires: diagram.wires }, checkedOf);
+  const links = diagram.wires
+    .map((wire) => [parseEndpoint(wire.from), parseEndpoint(wire.to)])
+    .filter((ends) => ends.every(({ block }) => placed.has(block)))
+    .map(([from, to]) => ({
+      from: from.block,
+      output: from.port,
+      to: to.block,
+      input: to.port,
+      closesLoop: false,
+    }));
+  const flow = traceFlow([...placed.keys()], links);
+  const isLayered = placed.size <= MOST_LAYERED && links.length <= 2 * MOST_LAYERED;
+  const rects = isLayered ? inLayers(placed, flow) : inRows(placed, flow);
+  if (isLayered) straighten(rects, placed, flow);
+  const origin = boundsOf([...rects.values()]);
+  return new Map(
+    [...rects].map(([id, { x, y }]) => [
+      id,
+      { x: x - origin.x, y: y - origin.y, flipped: isLayered && flow.feedback.has(id) },
+    ]),
+  );
+}

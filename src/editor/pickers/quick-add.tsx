@@ -1,0 +1,49 @@
+import type { ReactElement } from 'react';
+import { toClient } from '../canvas/viewport.ts';
+import { canJoin, type Placement } from '../edits/adding.ts';
+import { GRID, stepped } from '../geometry/plane.ts';
+import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
+import { addAndShow } from '../palette/drag-from-palette.ts';
+import { searchBlocks } from '../palette/search.ts';
+import { defaultLook } from '../scene/appearance.ts';
+import { DEFINITIONS } from '../store/check-store.ts';
+import { Picker, type Choice } from './picker.tsx';
+
+function prompt(placement: Placement): string {
+  if (placement.kind === 'free') return 'Add a block';
+  if (placement.kind === 'wire') return 'Insert a block into the wire';
+  return `Add a block ${placement.port.kind === 'output' ? 'after' : 'before'} ${placement.port.endpoint}`;
+}
+
+export function QuickAdd({
+  placement,
+  initialQuery,
+}: {
+  placement: Placement;
+  initialQuery: string;
+}): ReactElement {
+  const at =
+    placement.kind === 'port'
+      ? (placement.at ?? stepped(placement.port, placement.port.facing, 3 * GRID))
+      : placement.at;
+  const choices = (query: string): Choice[] =>
+    searchBlocks(DEFINITIONS.values(), query)
+      // A block that is asked for by name is added even if it cannot be joined.
+      .filter(({ definition }) => query.trim() !== '' || canJoin(defaultLook(definition.type), placement))
+      .map(({ definition, reason }) => ({
+        key: definition.type,
+        label: definition.type,
+        detail: reason ?? definition.summary,
+        icon: <BlockThumbnail definition={definition} />,
+        run: () => addAndShow(definition.type, placement),
+      }));
+  return (
+    <Picker
+      label="Add a block"
+      placeholder={prompt(placement)}
+      initialQuery={initialQuery}
+      at={toClient(at)}
+      choices={choices}
+    />
+  );
+}

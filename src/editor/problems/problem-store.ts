@@ -1,0 +1,60 @@
+import { create } from 'zustand';
+import { isError, type Diagnostic } from '../../engine/diagnostic.ts';
+import { useCheckStore } from '../store/check-store.ts';
+import { engineId } from '../store/shown-diagram.ts';
+
+/** What the canvas shows of one block's diagnostics. */
+export interface BlockProblems {
+  readonly severity: Diagnostic['severity'];
+  readonly messages: string;
+  readonly ports: readonly string[];
+  readonly overflows?: number;
+  /** A block that only waits for its wires is not painted as broken. */
+  readonly isOutlined: boolean;
+}
+
+interface ProblemState {
+  /** From checking and from the last run, errors first. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly byBlock: ReadonlyMap<string, BlockProblems>;
+}
+
+export const useProblems = create<ProblemState>(() => ({ diagnostics: [], byBlock: new Map() }));
+
+export function blocksOf({ block, blocks }: Diagnostic): readonly string[] {
+  return blocks ?? (block === undefined ? [] : [block]);
+}
+
+function summarize(diagnostics: readonly Diagnostic[]): BlockProblems {
+  return {
+    severity: diagnostics[0].severity,
+    messages: diagnostics.map(({ message }) => message).join('\n'),
+    ports: diagnostics.flatMap(({ port }) => port ?? []),
+    overflows: diagnostics.find(({ code }) => code === 'overflow')?.count,
+    isOutlined: diagnostics.some(({ code }) => code !== 'unwired-input'),
+  };
+}
+
+function refresh(): void {
+  const found = [...useCheckStore.getState().checked.diagnostics];
+  // A run reports the faults of checking again.
+  const distinct = [...new Map(found.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
+  const diagnostics = [...distinct.filter(isError), ...distinct.filter((diagnostic) => !isError(diagnostic))];
+  const grouped = new Map<string, Diagnostic[]>();
+  for (const diagnostic of diagnostics) {
+    for (const id of blocksOf(diagnostic)) grouped.set(id, [...(grouped.get(id) ?? []), diagnostic]);
+  }
+  const last = useProblems.getState().byBlock;
+  const byBlock = new Map<string, BlockProblems>();
+  for (const [id, ofBlock] of grouped) {
+    const [before, now] = [last.get(id), summarize(ofBlock)];
+    byBlock.set(id, before?.messages === now.messages ? before : now);
+  }
+  useProblems.setState({ diagnostics, byBlock });
+}
+
+useCheckStore.subscribe((now, before) => now.checked !== before.checked && refresh());
+
+export function useBlockProblems(id: string): BlockProblems | undefined {
+  return useProblems(({ byBlock }) => byBlock.get(engineId(id)));
+}

@@ -1,0 +1,53 @@
+import { create } from 'zustand';
+import { checkedBlock, useCheckStore } from '../store/check-store.ts';
+import { usePreferences } from '../store/preferences.ts';
+import { currentSelection, select, selectionSize } from '../store/selection.ts';
+import { shownDiagram } from '../store/shown-diagram.ts';
+import { buildScene, planScene, type Drag, type ScenePlan } from './build-scene.ts';
+import type { Scene } from './scene.ts';
+
+/** Up to this many nets, every edit routes afresh, so a diagram looks as it will when it is next opened. */
+const MOST_ROUTED_AFRESH = 150;
+
+function currentPlan(): ScenePlan {
+  return planScene({
+    diagram: shownDiagram(),
+    checkedOf: checkedBlock,
+    sampleRate: useCheckStore.getState().checked.sampleRate,
+    showTypes: usePreferences.getState().showTypes,
+  });
+}
+
+let plan = currentPlan();
+
+/** The shown diagram as it is drawn, a drag in progress included. */
+export const useScene = create<Scene>(() => buildScene(plan));
+
+export function currentScene(): Scene {
+  return useScene.getState();
+}
+
+/** Shows things moved, without editing the model; with no drag, puts them back. */
+export function showDrag(drag?: Drag): void {
+  useScene.setState(buildScene(plan, drag, currentScene()));
+}
+
+function deselectMissing(scene: Scene): void {
+  const selection = currentSelection();
+  const [blocks, wires, notes] = (['blocks', 'wires', 'notes'] as const).map((kind) =>
+    [...selection[kind]].filter((id) => scene[kind].has(id)),
+  );
+  if (blocks.length + wires.length + notes.length < selectionSize(selection))
+    select({ blocks, wires, notes });
+}
+
+export function rebuildScene(): void {
+  plan = currentPlan();
+  useScene.setState(
+    buildScene(plan, undefined, plan.nets.length > MOST_ROUTED_AFRESH ? currentScene() : undefined),
+  );
+  deselectMissing(currentScene());
+}
+
+useCheckStore.subscribe(rebuildScene);
+usePreferences.subscribe((now, before) => now.showTypes !== before.showTypes && rebuildScene());

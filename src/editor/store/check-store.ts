@@ -1,0 +1,65 @@
+import { create } from 'zustand';
+import { standardBlocks } from '../../blocks/index.ts';
+import type { BlockDefinition } from '../../engine/block.ts';
+import { checkModel, type CheckedBlock, type CheckedModel } from '../../engine/check/index.ts';
+import { modelFault } from '../../engine/diagnostic.ts';
+import type { Model } from '../../engine/model/index.ts';
+import { LapackNotLoaded, loadLapack } from '../../numerics/lapack/index.ts';
+import { currentModel, useModelStore } from './model-store.ts';
+import { sameMeaning } from './same-meaning.ts';
+import { engineId } from './shown-diagram.ts';
+
+export interface CheckState {
+  readonly model: Model;
+  /** The model's types, shapes, rates and faults. An edit that cannot change a run leaves this the same object. */
+  readonly checked: CheckedModel;
+}
+
+export const DEFINITIONS: ReadonlyMap<string, BlockDefinition> = new Map(
+  standardBlocks.map((definition) => [definition.type, definition]),
+);
+
+/** Follows the model store at once, so the two never disagree. */
+export const useCheckStore = create<CheckState>(() => ({
+  model: currentModel(),
+  checked: checkModel(currentModel(), standardBlocks),
+}));
+
+/** The last check with one fault in place of its own, for when the model could not be checked. */
+function withFault(code: string, message: string): CheckedModel {
+  return { ...useCheckStore.getState().checked, diagnostics: [modelFault(code, message)] };
+}
+
+function failed(error: unknown): CheckedModel {
+  return withFault(
+    'internal',
+    `The model could not be checked (${String(error)}). Undo the last edit, or reload the page.`,
+  );
+}
+
+function check(model: Model): CheckedModel {
+  try {
+    return checkModel(model, standardBlocks);
+  } catch (error) {
+    if (!(error instanceof LapackNotLoaded)) return failed(error);
+    loadLapack().then(
+      () => useCheckStore.setState({ checked: check(currentModel()) }),
+      (cause: unknown) => useCheckStore.setState({ checked: failed(cause) }),
+    );
+    return { ...useCheckStore.getState().checked, diagnostics: [] };
+  }
+}
+
+useModelStore.subscribe(({ model }) => {
+  const last = useCheckStore.getState();
+  useCheckStore.setState({ model, checked: sameMeaning(last.model, model) ? last.checked : check(model) });
+});
+
+/** What checking found about a block of the shown diagram. */
+export function checkedBlock(id: string): CheckedBlock | undefined {
+  return useCheckStore.getState().checked.blocks.get(engineId(id));
+}
+
+export function useCheckedBlock(id: string): CheckedBlock | undefined {
+  return useCheckStore(({ checked }) => checked.blocks.get(engineId(id)));
+}

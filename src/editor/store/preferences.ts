@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+
+export interface Preferences {
+  /** Left unset, it follows the system. */
+  readonly theme?: 'light' | 'dark';
+  readonly showPalette: boolean;
+  readonly showInspector: boolean;
+  readonly showMinimap: boolean;
+  readonly showTypes: boolean;
+}
+
+const STORAGE_KEY = 'sigloom.preferences';
+const DEFAULTS: Preferences = { showPalette: true, showInspector: true, showMinimap: false, showTypes: true };
+
+function stored(): Partial<Preferences> {
+  try {
+    return JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as Partial<Preferences>;
+  } catch {
+    return {};
+  }
+}
+
+/** How this user likes the editor. None of it is part of a model. */
+export const usePreferences = create<Preferences>(() => ({ ...DEFAULTS, ...stored() }));
+
+usePreferences.subscribe((preferences) => {
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify(preferences));
+  } catch {
+    // With storage blocked, preferences last until the page closes.
+  }
+});

@@ -1,0 +1,52 @@
+import {
+  useState,
+  type ChangeEvent,
+  type KeyboardEvent,
+  type ReactElement,
+  type TextareaHTMLAttributes,
+} from 'react';
+import { focusCanvas } from '../canvas/viewport.ts';
+
+type Element = HTMLInputElement | HTMLTextAreaElement;
+type Passed = Pick<
+  TextareaHTMLAttributes<Element>,
+  'id' | 'name' | 'className' | 'placeholder' | 'aria-label' | 'aria-invalid' | 'aria-describedby'
+>;
+
+interface Props extends Passed {
+  readonly value: string;
+  /** With this, Enter starts a new line, and only leaving the field commits. */
+  readonly rows?: number;
+  /** The id of a datalist. */
+  readonly list?: string;
+  onCommit(text: string): void;
+}
+
+/** A text field that hands its text over on Enter or on leaving, so that a change is one undo step. */
+export function DraftField({ value, rows, list, onCommit, ...passed }: Props): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const commit = (): void => {
+    setDraft(undefined);
+    if (draft !== undefined && draft !== value) onCommit(draft);
+  };
+  const props = {
+    ...passed,
+    value: draft ?? value,
+    spellCheck: false,
+    autoComplete: 'off',
+    autoCapitalize: 'off',
+    onChange: ({ target }: ChangeEvent<Element>) => setDraft(target.value),
+    onBlur: commit,
+    onKeyDown(event: KeyboardEvent) {
+      const { key, nativeEvent } = event;
+      if (nativeEvent.isComposing) return;
+      if (key === 'Enter' && !rows) commit();
+      if (key !== 'Escape') return;
+      event.preventDefault();
+      // One Escape drops a one-line draft; otherwise it goes back to the canvas.
+      if (draft !== undefined && !rows) setDraft(undefined);
+      else focusCanvas();
+    },
+  };
+  return rows ? <textarea rows={rows} {...props} /> : <input list={list} {...props} />;
+}
