@@ -1,1 +1,22 @@
-export {};
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { addBlocksCommand } from './commands/blocks.ts';
+import { addCheckCommand } from './commands/check.ts';
+import { addRunCommand } from './commands/run.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { reportFailure } from './report.ts';
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportFailure(error);
+  process.exit();
+});
+
+const program = new Command('sigloom')
+  .description('Runs block diagrams, exact to the bit.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage.');
+for (const add of [addRunCommand, addCheckCommand, addBlocksCommand, addServeCommand]) add(program);
+
+await program.parseAsync().catch(reportFailure);

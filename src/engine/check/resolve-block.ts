@@ -17,6 +17,10 @@ function defaultOf(spec: ParamSpec, name: string): unknown {
   return byName.get(name);
 }
 
+export function defaultParams({ params }: BlockDefinition): Params {
+  return Object.fromEntries(Object.entries(params).map(([name, spec]) => [name, defaultOf(spec, name)]));
+}
+
 export function suggestion(name: string, known: Iterable<string>, otherwise: string): string {
   const nearest = nearestName(name, known);
   return nearest === undefined ? otherwise : `Did you mean ${nearest}?`;

@@ -21,6 +21,8 @@ export interface Channel extends Endpoint {
   readonly kind: 'output' | 'instrument' | 'probe';
   readonly spec: SignalSpec;
   readonly sampleRate: number;
+  /** The time between samples in whole clock units, which lines up the channels of a run exactly. */
+  readonly period: number;
 }
 
 export interface CompileOptions {
@@ -123,7 +125,7 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
     const log = new Log(k, spec, period, capacity(period));
     timeline.at(rate, block.id, () => log.write(signal));
     logs.push({
-      channel: { block: block.id, port, kind, spec, sampleRate: scaled(model.sampleRate, rate) },
+      channel: { block: block.id, port, kind, spec, period, sampleRate: scaled(model.sampleRate, rate) },
       log,
     });
   }

@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { standardBlocks } from '../../blocks/index.ts';
+import { checkModel } from '../../engine/check/index.ts';
+import { compile } from '../../engine/compile/index.ts';
+import { isError, ModelError } from '../../engine/diagnostic.ts';
+import { withLapack } from '../../numerics/lapack/index.ts';
+import { loadModel, modelCommand, type ModelOptions } from '../model-options.ts';
+import { printDiagnostics } from '../report.ts';
+
+export function addCheckCommand(program: Command): void {
+  modelCommand(program, 'check')
+    .description('list the faults of a model, without running it')
+    .action(async (path: string, { steps, set }: ModelOptions) => {
+      const model = await loadModel(path);
+      const checked = await withLapack(() => checkModel(model, standardBlocks, { steps, variables: set }));
+      if (checked.diagnostics.some(isError)) throw new ModelError(checked.diagnostics);
+      // The limit on memory shows only once the blocks have declared their state.
+      await withLapack(() => compile(checked));
+      printDiagnostics(checked.diagnostics);
+      console.log(
+        `${path}: no errors in ${checked.blocks.size} ${checked.blocks.size === 1 ? 'block' : 'blocks'}`,
+      );
+    });
+}
