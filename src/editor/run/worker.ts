@@ -1,0 +1,18 @@
+import { expose, transfer } from 'comlink';
+import { type Progress, Runner } from './runner.ts';
+
+/** Hands its samples over to the page, where a plain reply would copy them. */
+class TransferringRunner extends Runner {
+  override advance(milliseconds: number, lastStep: number): Progress {
+    const progress = super.advance(milliseconds, lastStep);
+    const arrays = progress.chunks
+      .flat()
+      .flatMap(({ re, im, storedRe, storedIm }) => [re, im, storedRe, storedIm]);
+    return transfer(
+      progress,
+      arrays.flatMap((array) => array?.buffer ?? []),
+    );
+  }
+}
+
+expose(new TransferringRunner());
