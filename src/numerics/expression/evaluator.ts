@@ -5,7 +5,7 @@ import { concatenate, range } from './arrays.ts';
 import { ExpressionError, locate } from './expression-error.ts';
 import { builtins } from './functions/table.ts';
 import { extentOf, readIndexed, type Subscript } from './indexing.ts';
-import { withWorkLimit } from './limits.ts';
+import { spend, withWorkLimit } from './limits.ts';
 import { binaryOperations, toLogical, unaryOperations } from './operators.ts';
 import { parseExpression } from './parser.ts';
 import { withRandomStream } from './random-stream.ts';
@@ -154,6 +154,7 @@ function call(
   if (line !== undefined) throw new InputError(`"${name}" has no value. Put line ${line} right first.`);
   const builtin = builtins.get(name);
   if (!builtin) {
+    spend((environment.scope.size + builtins.size) * 20 * (Math.min(name.length, 100) + 3) ** 2);
     const nearest = nearestName(name, [...environment.scope.keys(), ...builtins.keys()]);
     const fix = nearest ? `Did you mean "${nearest}"?` : `Assign it in the context, as in ${name} = 1.`;
     throw new InputError(`Unknown name "${name}". ${fix}`);

@@ -88,6 +88,7 @@ export function toMatrix(value: Value): Matrix {
 }
 
 export function toText(codes: Matrix): string {
+  spend(sizeOf(codes) * 100);
   return Array.from(codes.re, (code) => String.fromCharCode(code)).join('');
 }
 

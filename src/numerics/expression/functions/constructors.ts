@@ -12,10 +12,10 @@ function filled(name: string, summary: string, element: () => number): Builtin {
   return builtin(`${name}(m?, n?)`, summary, (given) => generate(given.shape(0), element));
 }
 
-/** The distance from |x| to the next larger number that has `fractionBits` bits after its leading one. */
-function spacing(x: number, fractionBits: number, leastExponent: number): number {
+/** The distance from |x| to the next larger double. */
+export function spacing(x: number): number {
   if (!Number.isFinite(x)) return NaN;
-  return 2 ** (Math.max(binaryExponent(x) - 1, leastExponent) - fractionBits);
+  return 2 ** (Math.max(binaryExponent(x) - 1, -1022) - 52);
 }
 
 /** The e for which |x| = f · 2^e with 0.5 ≤ f < 1; -Inf for 0. */
@@ -74,7 +74,7 @@ export const constructors: readonly Builtin[] = [
   ),
   builtin('eps(x?)', "The spacing of doubles at x, or at 1; eps('single') is that of singles.", (given) => {
     if (typeof given.values[0] === 'object')
-      return mapToReal(given.matrix(0), (z) => spacing(Math.hypot(z.re, z.im), 52, -1022));
+      return mapToReal(given.matrix(0), (z) => spacing(Math.hypot(z.re, z.im)));
     return scalarMatrix(isSingle(given) ? 2 ** -23 : Number.EPSILON);
   }),
   floatLimit(

@@ -1,15 +1,19 @@
 import type { Builtin, FunctionHelp } from './builtin.ts';
 import { constructors } from './constructors.ts';
 import { elementary } from './elementary.ts';
-import { trigonometry } from './trigonometry.ts';
-import { integers } from './integers.ts';
-import { shapes } from './shapes.ts';
-import { reductions } from './reductions.ts';
-import { ordering } from './ordering.ts';
-import { operatorNames } from './operator-names.ts';
 import { filterDesign } from './filter-design.ts';
 import { filterForms } from './filter-forms.ts';
 import { filtering } from './filtering.ts';
+import { integers } from './integers.ts';
+import { linearAlgebra } from './linear-algebra.ts';
+import { operatorNames } from './operator-names.ts';
+import { ordering } from './ordering.ts';
+import { polynomials } from './polynomials.ts';
+import { reductions } from './reductions.ts';
+import { shapes } from './shapes.ts';
+import { specialMatrices } from './special-matrices.ts';
+import { transforms } from './transforms.ts';
+import { trigonometry } from './trigonometry.ts';
 import { windowFunctions } from './window-functions.ts';
 
 /** Every function of the language, under the heading that it has in the reference. */
@@ -21,6 +25,10 @@ export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
   'Size and arrangement': shapes,
   'Sums and statistics': reductions,
   'Order and search': ordering,
+  'Linear algebra': linearAlgebra,
+  'Special matrices': specialMatrices,
+  'Polynomials and interpolation': polynomials,
+  'Fourier transforms': transforms,
   'Filter design': filterDesign,
   'Forms of a filter': filterForms,
   'Filtering and responses': filtering,
