@@ -6,8 +6,8 @@ const INTRODUCTION = `# Functions
 
 The functions of the [expression language](expressions.md). \`npm run docs\` writes this page from their declarations.
 
-An argument marked \`?\` may be left out, or skipped with \`[]\`; its default is in brackets. Options in quotes may
-stand in any order after the first argument. \`dim\` is 1 to work down each column or 2 along each row, and is by
+An argument marked \`?\` may be left out, or skipped with \`[]\`; its default is in brackets. A name in quotes is a
+text option; these may stand in any order after the first argument. \`dim\` is 1 to work down each column or 2 along each row, and is by
 default the first dimension that is not 1; a function that reduces also takes \`'all'\`.
 `;
 

@@ -109,6 +109,7 @@ describe('values', () => {
     dec2bin(5, 4) => '0101'
     [int8([200 -2.5 NaN]) intmax('uint16') nthroot(-27, 3)] => 127 -3 0 65535 -3
     [sum([]) prod([]) mean([]) all([]) any([])] => 0 1 NaN 1 0
+    [sum([1 NaN 3], 'omitnan') mean([1 NaN 3], 'omitnan')] => 4 2
     sum(zeros(0, 2)) => 0 0
     max([]) => 0x0
     [sum(A, 'all') max(A, [], 'all') max([1 NaN 3]) min([NaN 2], 1)] => 21 6 3 1 1
@@ -202,6 +203,8 @@ describe('faults', () => {
     ['butter(4, 1000)', 0, 'write f/(fs/2)'],
     ["butter(4, 0.2, 'hi')", 0, "'hi' is not one of its options"],
     ['firpm(20, [0 0.5 0.5 1], [1 1 0 0])', 0, 'Leave a gap'],
+    ["fir1(4, 0.2, 'high', eye(2))", 0, 'window must be a vector'],
+    ["cumsum(v, 'back')", 0, 'not one of its options'],
     ['inv([1 2; 2 4])', 0, 'singular'],
     ['zeros(1e5)', 0, '16,777,216 elements'],
     ['1:Inf', 1, '16,777,216 elements'],

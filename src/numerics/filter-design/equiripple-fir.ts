@@ -43,13 +43,40 @@ function makeGrid(
   });
 }
 
-/** The linear-phase filter with the least largest weighted error (Parks-McClellan), and that error. */
-export function equirippleFir(
-  order: number,
-  specification: BandSpecification,
-): { taps: Float64Array; ripple: number } {
+interface Design {
+  readonly taps: Float64Array;
+  /** The largest weighted error on the grid. */
+  readonly ripple: number;
+}
+
+/** A ripple below this fraction of the largest weighted amplitude is as good as none. */
+const NEGLIGIBLE_RIPPLE = 1e-6;
+
+/**
+ * The linear-phase filter with the least largest weighted error (Parks-McClellan). Where that error would be
+ * lost in rounding, a shorter filter whose error is negligible stands in, padded with zeros.
+ */
+export function equirippleFir(order: number, specification: BandSpecification): Design {
   const length = tapCount(order, specification);
   if (order < 3) throw new InputError(`The order must be at least 3, not ${order}.`);
+  for (let used = length; used > 3; used -= 2 * Math.ceil(used / 16)) {
+    const design = verifiedDesign(used, specification);
+    if (!design) continue;
+    if (used < length && !design.isNegligible) break;
+    const taps = new Float64Array(length);
+    taps.set(design.taps, (length - used) / 2);
+    return { taps, ripple: design.ripple };
+  }
+  throw new InputError(
+    'The design did not converge. Lower the order, or let the bands cover more of 0 to 1.',
+  );
+}
+
+/** Gives nothing if the taps miss the ripple that the exchange found. */
+function verifiedDesign(
+  length: number,
+  specification: BandSpecification,
+): (Design & { isNegligible: boolean }) | undefined {
   const isAntisymmetric = specification.kind !== undefined;
   const wave = isAntisymmetric ? sinPi : cosPi;
   const nearest = length % 2 === 0 ? 0.5 : Number(isAntisymmetric);
@@ -81,10 +108,10 @@ export function equirippleFir(
   const scale = grid.reduce((most, { wanted, weight }) => Math.max(most, Math.abs(wanted * weight)), 0);
   const isMet = ({ frequency, wanted, weight }: (typeof grid)[number]): boolean =>
     weight * Math.abs(wanted - responseAt(frequency) / factorAt(frequency)) <= 1.05 * ripple + 1e-9 * scale;
-  if (!grid.every(isMet)) {
-    throw new InputError(
-      'The design did not converge, as its ripple would be lost in rounding. Lower the order, or narrow the gaps between the bands.',
-    );
-  }
-  return { taps: taps.map((tap) => leadingSign(specification) * tap + 0), ripple };
+  if (!grid.every(isMet)) return undefined;
+  return {
+    taps: taps.map((tap) => leadingSign(specification) * tap + 0),
+    ripple,
+    isNegligible: ripple <= NEGLIGIBLE_RIPPLE * scale,
+  };
 }

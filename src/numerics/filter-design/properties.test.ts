@@ -104,3 +104,12 @@ test('a least-squares filter of far more taps than it needs stays bounded in its
   expect(Math.max(worstError(taps, 0, 0.2, 1), worstError(taps, 0.5, 1, 0))).toBeLessThan(1e-6);
   expect(worstError(taps, 0.2, 0.5, 0)).toBeLessThan(1.1);
 });
+
+test.each([100, 301])(
+  'an equiripple filter of order %i, far more than it needs, still meets its bands',
+  (order) => {
+    const { taps } = equirippleFir(order, { edges: [0, 0.1, 0.5, 1], amplitudes: [1, 1, 0, 0] });
+    expect(taps).toHaveLength(order + 1);
+    expect(Math.max(worstError(taps, 0, 0.1, 1), worstError(taps, 0.5, 1, 0))).toBeLessThan(1e-6);
+  },
+);

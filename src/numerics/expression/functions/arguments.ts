@@ -111,6 +111,7 @@ export class Arguments {
 
   /** A dimension to work along; by default the first that is not 1. Any above 2 counts as 3. */
   dimension(place: number, shape: Shape): number {
+    if (typeof this.values[place] === 'string') this.expectAtMost(place);
     return Math.min(3, this.integer(place, 1, shape.rows === 1 ? 2 : 1));
   }
 

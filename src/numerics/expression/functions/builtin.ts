@@ -19,7 +19,7 @@ function plural(count: number, noun: string): string {
 
 /**
  * Declares a function. The signature, such as `[y, k] = f(x, n?, ...)`, is both its help and its rule:
- * "?" marks an optional argument and "..." any number more.
+ * "?" marks an optional argument and "..." any number more. A name in quotes is a text option, which may stand anywhere.
  */
 export function builtin(
   signature: string,
@@ -29,7 +29,9 @@ export function builtin(
 ): Builtin {
   const [, name, list = ''] = /(\w+)(?:\((.*)\))?$/.exec(signature) ?? [];
   const parameters = list.split(', ').filter((parameter) => parameter !== '' && parameter !== '...');
-  const names = parameters.map((parameter) => parameter.replace('?', ''));
+  const names = parameters
+    .filter((parameter) => !parameter.startsWith("'"))
+    .map((parameter) => parameter.replace('?', ''));
   const least = parameters.filter((parameter) => !parameter.endsWith('?')).length;
   const most = list.endsWith('...') ? Infinity : parameters.length;
 

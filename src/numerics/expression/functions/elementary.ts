@@ -52,7 +52,7 @@ function remainder(x: number, y: number): number {
   return !Number.isInteger(y) && Number.isFinite(y) && isNearlyWhole ? 0 : (x % y) + 0;
 }
 
-function modulo(x: number, y: number): number {
+export function modulo(x: number, y: number): number {
   if (y === 0) return x;
   const rest = remainder(x, y);
   return rest !== 0 && rest < 0 !== y < 0 ? rest + y : rest;
@@ -166,7 +166,7 @@ export const elementary: readonly Builtin[] = [
   perElement('ceil', 'Rounds up.', partwise(Math.ceil)),
   perElement('fix', 'Rounds toward zero.', partwise(Math.trunc)),
   builtin(
-    'round(x, n?, type?)',
+    "round(x, n?, 'type'?)",
     "Rounds to n [0] decimals, or 'significant' digits, with halves away from zero.",
     (given) => {
       const isSignificant = given.option('significant', 'decimals') === 'significant';
@@ -194,7 +194,7 @@ export const elementary: readonly Builtin[] = [
     real: sinc,
     complex: (z) => divide(sine(scale(z, Math.PI)), scale(z, Math.PI)),
   }),
-  builtin('db(x, kind?)', "20 · log10(abs(x)), or with 'power', 10 · log10(abs(x)).", (given) => {
+  builtin("db(x, 'kind'?)", "20 · log10(abs(x)), or with 'power', 10 · log10(abs(x)).", (given) => {
     const factor = given.option('power', 'voltage') === 'power' ? 10 : 20;
     given.expectAtMost(1);
     return mapToReal(given.matrix(0), (z) => factor * Math.log10(magnitude(z)));

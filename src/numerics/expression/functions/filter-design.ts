@@ -34,7 +34,7 @@ function iir(
   summary: string,
   prototype: (order: number, ...levels: number[]) => Prototype,
 ): Builtin {
-  const signature = `[b, a] = ${name}(${['n', ...levels, 'Wn'].join(', ')}, kind?, analog?)`;
+  const signature = `[b, a] = ${name}(${['n', ...levels, 'Wn'].join(', ')}, 'kind'?, 'analog'?)`;
   return builtin(signature, summary, (given) => {
     const kind = given.option('low', 'high', 'bandpass', 'stop');
     const isAnalog = given.option('s', 'z') === 's';
@@ -50,7 +50,7 @@ function iir(
 
 function iirOrder(name: string, designer: string, family: IirFamily): Builtin {
   const summary = `The least order, and the edges, with which ${designer} loses at most Rp dB at Wp and at least Rs dB at Ws.`;
-  return builtin(`[n, Wn] = ${name}(Wp, Ws, Rp, Rs, analog?)`, summary, (given) => {
+  return builtin(`[n, Wn] = ${name}(Wp, Ws, Rp, Rs, 'analog'?)`, summary, (given) => {
     const isAnalog = given.option('s', 'z') === 's';
     given.expectAtMost(4);
     const [passband, stopband, ripple, attenuation] = [
@@ -157,7 +157,7 @@ export const filterDesign: readonly Builtin[] = [
   iirOrder('cheb2ord', 'cheby2', 'chebyshev2'),
   iirOrder('ellipord', 'ellip', 'elliptic'),
   builtin(
-    'fir1(n, Wn, kind?, window?, scaling?)',
+    "fir1(n, Wn, 'kind'?, window?, 'scaling'?)",
     "An FIR filter by the window method [Hamming]. kind is as in butter, or 'DC-0' or 'DC-1' for many bands; 'noscale' leaves the gain as it falls.",
     fir1,
   ),
@@ -167,18 +167,20 @@ export const filterDesign: readonly Builtin[] = [
     kaiserord,
   ),
   builtin(
-    '[b, ripple] = firpm(n, f, a, weights?, kind?)',
+    "[b, ripple] = firpm(n, f, a, weights?, 'kind'?)",
     "An equiripple FIR filter with amplitudes a at the band edges f. kind is 'hilbert' or 'differentiator'.",
     (given) => {
       const { taps, ripple } = equirippleFir(...bandSpecification(given));
       return [rowMatrix(taps), scalarMatrix(ripple)];
     },
   ),
-  builtin('firls(n, f, a, weights?, kind?)', 'A least-squares FIR filter, specified as in firpm.', (given) =>
-    rowMatrix(leastSquaresFir(...bandSpecification(given))),
+  builtin(
+    "firls(n, f, a, weights?, 'kind'?)",
+    'A least-squares FIR filter, specified as in firpm.',
+    (given) => rowMatrix(leastSquaresFir(...bandSpecification(given))),
   ),
   builtin(
-    'rcosdesign(rolloff, span, sps, shape?)',
+    "rcosdesign(rolloff, span, sps, 'shape'?)",
     "A raised-cosine pulse of unit energy. shape is 'sqrt' [default] or 'normal'.",
     (given) => {
       const shape = given.option('sqrt', 'normal');

@@ -97,11 +97,11 @@ function sectionFactors(given: Arguments): ZerosPolesGain {
 
 export const filterForms: readonly Builtin[] = [
   builtin(
-    '[sos, g] = zp2sos(z, p, k?, order?)',
+    "[sos, g] = zp2sos(z, p, k?, 'order'?)",
     "Second-order sections, with the poles nearest the unit circle last, or for 'down' first. With one result, the gain is in the first row.",
     (given) => sectionResults(given, 3, givenFactors),
   ),
-  builtin('[sos, g] = tf2sos(b, a, order?)', 'Second-order sections, as in zp2sos.', (given) =>
+  builtin("[sos, g] = tf2sos(b, a, 'order'?)", 'Second-order sections, as in zp2sos.', (given) =>
     sectionResults(given, 2, () => toZerosPolesGain(givenPolynomials(given))),
   ),
   builtin(

@@ -253,24 +253,24 @@ function resample(name: string, summary: string, isUp: boolean): Builtin {
 
 export const filtering: readonly Builtin[] = [
   builtin(
-    'conv(a, b, part?)',
+    "conv(a, b, 'part'?)",
     "The convolution, or product of polynomials. part is 'full' [default], 'same' or 'valid'.",
     conv,
   ),
   builtin(
-    '[r, lags] = xcorr(x, y?, maxlag?, scaling?)',
+    "[r, lags] = xcorr(x, y?, maxlag?, 'scaling'?)",
     "The cross-correlation of vectors. scaling is 'none' [default], 'biased', 'unbiased' or 'normalized'.",
     crossCorrelation,
   ),
   builtin('[y, state] = filter(b, a, x, state?, dim?)', 'Filters a vector, or each column.', filter),
   builtin('sosfilt(sos, x, dim?)', 'Filters through second-order sections.', filterBySections),
   builtin(
-    '[h, w] = freqz(b, a?, n?, range?, fs?)',
+    "[h, w] = freqz(b, a?, n?, 'range'?, fs?)",
     "The response at n [512] frequencies up to fs/2, or round the 'whole' circle; n may be a list of frequencies. Sections may stand for b, a.",
     freqz,
   ),
   builtin(
-    '[delay, w] = grpdelay(b, a?, n?, range?, fs?)',
+    "[delay, w] = grpdelay(b, a?, n?, 'range'?, fs?)",
     'The group delay in samples, with the arguments of freqz.',
     grpdelay,
   ),

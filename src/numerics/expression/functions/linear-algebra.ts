@@ -180,7 +180,7 @@ export const linearAlgebra: readonly Builtin[] = [
     return result;
   }),
   builtin(
-    '[U, S, V] = svd(A, size?)',
+    "[U, S, V] = svd(A, 'size'?)",
     "A = U*S*V', shortened by 'econ'. One result is the column of singular values.",
     (given) => {
       const isEconomy = asksEconomy(given);
@@ -197,10 +197,10 @@ export const linearAlgebra: readonly Builtin[] = [
   builtin('orth(A)', 'An orthonormal basis of the range.', (given) =>
     columnsOf(singularFactors(given.matrix(0), true)[0], 0, rank(given.matrix(0))),
   ),
-  builtin('chol(A, part?)', "The upper R with R'*R = A, or the 'lower' factor.", chol),
+  builtin("chol(A, 'part'?)", "The upper R with R'*R = A, or the 'lower' factor.", chol),
   builtin('[L, U, P] = lu(A)', 'P*A = L*U. With two results, A = L*U.', luFactors),
   builtin(
-    '[Q, R, P] = qr(A, size?)',
+    "[Q, R, P] = qr(A, 'size'?)",
     "A = Q*R, shortened by 'econ'. With three results, A*P = Q*R; one result is R.",
     qrFactors,
   ),

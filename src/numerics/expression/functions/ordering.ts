@@ -149,7 +149,7 @@ export const ordering: readonly Builtin[] = [
   builtin('median(A, dim?)', 'The middle value.', median),
   builtin('mode(A, dim?)', 'The most frequent value; of several, the least.', mode),
   builtin(
-    '[B, k] = sort(A, dim?, order?)',
+    "[B, k] = sort(A, dim?, 'order'?)",
     "Sorts, in the order 'ascend' or 'descend', and gives the indices.",
     (given) => {
       const direction = given.option('ascend', 'descend') === 'descend' ? -1 : 1;
@@ -159,7 +159,7 @@ export const ordering: readonly Builtin[] = [
     },
   ),
   builtin(
-    '[row, column, value] = find(A, n?, which?)',
+    "[row, column, value] = find(A, n?, 'which'?)",
     "The indices of the elements that are not 0, or of the 'first' or 'last' n. One result is linear indices.",
     find,
   ),

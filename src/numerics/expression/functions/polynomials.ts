@@ -145,7 +145,7 @@ export const polynomials: readonly Builtin[] = [
   }),
   builtin('[q, r] = deconv(b, a)', 'The quotient and remainder of polynomials.', deconv),
   builtin(
-    'interp1(x, y, at, method?, outside?)',
+    "interp1(x, y, at, 'method'?, outside?)",
     "Interpolates: 'linear' [default], 'nearest', 'previous' or 'next'. outside is a value [NaN] or 'extrap'.",
     interp1,
   ),

@@ -5,10 +5,29 @@ import { conjugated } from '../arrays.ts';
 import { mapReal, mapToReal } from '../elementwise.ts';
 import { spend } from '../limits.ts';
 import { dividedBy, minus, plus, times } from '../operators.ts';
-import { asLogical, gather, isBlank, isScalar, isVector, EMPTY } from '../values.ts';
+import {
+  asLogical,
+  elementAt,
+  gather,
+  generate,
+  generateComplex,
+  isBlank,
+  isScalar,
+  isVector,
+  EMPTY,
+} from '../values.ts';
 import type { Arguments } from './arguments.ts';
 import { builtin, type Builtin } from './builtin.ts';
-import { asColumn, laneLength, lanesOf, mapLanes, reductionLanes, type Lane, type Lanes } from './lanes.ts';
+import {
+  asColumn,
+  isMissing,
+  laneLength,
+  lanesOf,
+  mapLanes,
+  reductionLanes,
+  type Lane,
+  type Lanes,
+} from './lanes.ts';
 
 type Scan = (lane: Lane, result: Lane) => void;
 
@@ -37,6 +56,16 @@ export function sum(lanes: Lanes): Matrix {
 
 function mean(lanes: Lanes): Matrix {
   return dividedBy(sum(lanes), scalarMatrix(laneLength(lanes)));
+}
+
+/** With 'omitnan', the lanes with 0 for each NaN, and how many other elements each has. */
+function presentElements(given: Arguments): { lanes: Lanes; counts?: Matrix } {
+  const omits = given.option('omitnan', 'includenan') === 'omitnan';
+  const { matrix, dimension } = reductionLanes(given, 1);
+  if (!omits) return { lanes: { matrix, dimension } };
+  const isPresent = generate(matrix, (k) => Number(!isMissing(matrix, k)));
+  const zeroed = generateComplex(matrix, (k) => (isPresent.re[k] ? elementAt(matrix, k) : complex(0)));
+  return { lanes: { matrix: zeroed, dimension }, counts: sum({ matrix: isPresent, dimension }) };
 }
 
 function squaredMagnitudes({ matrix, dimension }: Lanes): Lanes {
@@ -163,9 +192,12 @@ function runningExtreme(pick: (a: number, b: number) => number): Scan {
 }
 
 export const reductions: readonly Builtin[] = [
-  reduction('sum', 'The sum.', sum),
+  builtin("sum(A, dim?, 'omitnan'?)", 'The sum.', (given) => sum(presentElements(given).lanes)),
   reduction('prod', 'The product.', (lanes) => mapLanes(lanes, 1, runningProduct)),
-  reduction('mean', 'The average.', mean),
+  builtin("mean(A, dim?, 'omitnan'?)", 'The average.', (given) => {
+    const { lanes, counts } = presentElements(given);
+    return counts ? dividedBy(sum(lanes), counts) : mean(lanes);
+  }),
   reduction('rms', 'The root mean square.', (lanes) => mapReal(mean(squaredMagnitudes(lanes)), Math.sqrt)),
   builtin('var(A, w?, dim?)', 'The variance, over N - 1, or over N if w is 1.', variance),
   builtin('std(A, w?, dim?)', 'The standard deviation, with w as in var.', (given) =>

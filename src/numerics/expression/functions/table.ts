@@ -14,6 +14,7 @@ import { shapes } from './shapes.ts';
 import { specialMatrices } from './special-matrices.ts';
 import { transforms } from './transforms.ts';
 import { trigonometry } from './trigonometry.ts';
+import { waveforms } from './waveforms.ts';
 import { windowFunctions } from './window-functions.ts';
 
 /** Every function of the language, under the heading that it has in the reference. */
@@ -32,6 +33,7 @@ export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
   'Filter design': filterDesign,
   'Forms of a filter': filterForms,
   'Filtering and responses': filtering,
+  Waveforms: waveforms,
   Windows: windowFunctions,
   'Operators by name': operatorNames,
 };

@@ -68,8 +68,10 @@ export const transforms: readonly Builtin[] = [
     'The discrete Fourier transform of a vector, or of each column, cut or padded to n.',
     (given) => fourier(given, false),
   ),
-  builtin('ifft(x, n?, dim?, symmetry?)', "The inverse of fft. 'symmetric' forces a real result.", (given) =>
-    fourier(given, true),
+  builtin(
+    "ifft(x, n?, dim?, 'symmetry'?)",
+    "The inverse of fft. 'symmetric' forces a real result.",
+    (given) => fourier(given, true),
   ),
   builtin('fft2(A)', 'The transform along both dimensions.', (given) =>
     twoDimensional(given.matrix(0), false),

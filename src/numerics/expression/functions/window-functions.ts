@@ -14,7 +14,7 @@ function samples(name: WindowName, length: number, options: WindowOptions): Floa
 }
 
 function windowFunction(spelling: string, name: WindowName, summary: string, parameter?: Parameter): Builtin {
-  return builtin(`${spelling}(n, ${parameter ? `${parameter}?, ` : ''}sampling?)`, summary, (given) => {
+  return builtin(`${spelling}(n, ${parameter ? `${parameter}?, ` : ''}'sampling'?)`, summary, (given) => {
     const sampling = given.option('symmetric', 'periodic');
     given.expectAtMost(parameter ? 2 : 1);
     const shape = parameter && given.has(1) ? { [parameter]: given.number(1) } : {};
@@ -43,7 +43,7 @@ export const windowFunctions: readonly Builtin[] = [
     'hann',
     "The Hann window. Every window is a column, and its sampling is 'symmetric' or 'periodic'.",
   ),
-  builtin('hanning(n, sampling?)', 'The Hann window without its zero ends.', hanning),
+  builtin("hanning(n, 'sampling'?)", 'The Hann window without its zero ends.', hanning),
   windowFunction('hamming', 'hamming', 'The Hamming window.'),
   windowFunction('blackman', 'blackman', 'The Blackman window.'),
   windowFunction('blackmanharris', 'blackman-harris', 'The four-term Blackman-Harris window.'),
