@@ -75,7 +75,7 @@ function Content({ look }: { look: BlockLook }): ReactElement {
 
 function PortLabel({ port, isRound }: { port: PortLook; isRound: boolean }): ReactElement {
   const isBeside = isHorizontal(port.facing) && !isRound;
-  const { x, y } = stepped(port, port.facing, isBeside ? -5 : isRound ? -12 : -9);
+  const { x, y } = stepped(port, port.facing, isBeside ? -5 : isRound ? -11 : -9);
   return (
     <text
       className={isRound ? 'block-text' : 'port-label'}

@@ -30,6 +30,7 @@ import {
   moveTo,
   setOptional,
 } from './operations.ts';
+import { reseed } from './seeds.ts';
 
 /** Leaves room for a wire's type between two blocks. */
 const BLOCK_GAP = 8 * GRID;
@@ -133,21 +134,26 @@ function joinToPort(diagram: Diagram, block: ModelBlock, port: ScenePort, at?: P
   );
 }
 
+function place(diagram: Diagram, { id, type }: ModelBlock, placement: Placement): void {
+  if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement.port, placement.at);
+  const look = defaultLook(type);
+  const corner = cornerFor(look, placement.at);
+  const avoidsOthers = placement.kind === 'wire' || placement.avoidOthers;
+  const position = avoidsOthers
+    ? freePlace(currentScene(), { ...corner, width: look.width, height: look.height })
+    : corner;
+  diagram.blocks.push({ id, type, position });
+  if (placement.kind === 'wire') {
+    spliceIn(diagram, id, (flipped) => defaultLook(type, { flipped }), placement.wire, placement.at);
+  }
+}
+
 /** Adds a block and selects it. One that lacks the ports to be joined is put close by. */
 export function addBlock(type: string, placement: Placement): string {
   const id = freeName(type, idsOf(shownDiagram().blocks));
-  const look = defaultLook(type);
   editDiagram((diagram) => {
-    if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement.port, placement.at);
-    const corner = cornerFor(look, placement.at);
-    const avoidsOthers = placement.kind === 'wire' || placement.avoidOthers;
-    const position = avoidsOthers
-      ? freePlace(currentScene(), { ...corner, width: look.width, height: look.height })
-      : corner;
-    diagram.blocks.push({ id, type, position });
-    if (placement.kind === 'wire') {
-      spliceIn(diagram, id, (flipped) => defaultLook(type, { flipped }), placement.wire, placement.at);
-    }
+    place(diagram, { id, type }, placement);
+    reseed(diagram, new Set([id]));
   });
   select({ blocks: [id] });
   return id;

@@ -8,6 +8,7 @@ import { currentScene } from '../scene/scene-store.ts';
 import { currentSelection, select, type Items } from '../store/selection.ts';
 import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
 import { fragmentOf, insertFragment } from './fragment.ts';
+import { reseed } from './seeds.ts';
 
 function selectedFragment(): Diagram {
   return fragmentOf(shownDiagram(), currentSelection());
@@ -35,7 +36,10 @@ export function paste(fragment: Diagram, centre?: Point): void {
   const shift = centre ? snapPoint(minus(centre, centreOf(bounds))) : { x: 0, y: bounds.height + 4 * GRID };
   const corner = freePlace(currentScene(), { ...bounds, x: bounds.x + shift.x, y: bounds.y + shift.y });
   let added: Items = {};
-  editDiagram((diagram) => (added = insertFragment(diagram, fragment, minus(corner, bounds))));
+  editDiagram((diagram) => {
+    added = insertFragment(diagram, fragment, minus(corner, bounds));
+    reseed(diagram, new Set(added.blocks));
+  });
   select(added);
 }
 

@@ -105,3 +105,14 @@ export function boundsOf(parts: readonly (Point & Partial<Size>)[]): Rect {
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
+
+/** The first place on the grid, at or below a rectangle, where it keeps clear of others. */
+export function clearOf(taken: readonly Rect[], wanted: Rect): Point {
+  let rect = { ...wanted, ...snapPoint(wanted) };
+  for (;;) {
+    const clearance = inflated(rect, 2 * GRID);
+    const obstacle = taken.find((other) => overlaps(other, clearance));
+    if (!obstacle) return { x: rect.x, y: rect.y };
+    rect = { ...rect, y: snapUp(obstacle.y + obstacle.height + 4 * GRID) };
+  }
+}

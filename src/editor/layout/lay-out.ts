@@ -2,6 +2,7 @@ import { Graph, layout } from '@dagrejs/dagre';
 import { parseEndpoint, type Diagram } from '../../engine/model/index.ts';
 import {
   boundsOf,
+  clearOf,
   GRID,
   inflated,
   isHorizontal,
@@ -29,6 +30,20 @@ export interface Spot extends Point {
 
 type Placed = ReadonlyMap<string, SceneBlock>;
 
+/** Pairs of blocks that should stand one above the other, because their only wires go to inputs in that order. */
+function stackingOrder(placed: Placed, links: readonly Link[]): [string, string][] {
+  const isOnlyWire = (link: Link): boolean =>
+    links.every((other) => other === link || other.from !== link.from);
+  const single = links.filter(isOnlyWire);
+  return [...placed].flatMap(([id, { look }]) => {
+    const feeders = look.ports.flatMap(
+      ({ name }) => single.find(({ to, input }) => to === id && input === name)?.from ?? [],
+    );
+    return feeders.slice(1).map((lower, index): [string, string] => [feeders[index], lower]);
+  });
+}
+
+/** The forward path, in columns. */
 function inLayers(placed: Placed, { order, links, feedback }: Flow): Map<string, Rect> {
   const graph = new Graph().setGraph({
     rankdir: 'LR',
@@ -36,26 +51,42 @@ function inLayers(placed: Placed, { order, links, feedback }: Flow): Map<string,
     nodesep: ROW_GAP,
     edgesep: 2 * GRID,
   });
+  const forward = order.filter((id) => !feedback.has(id));
+  const onward = links.filter(({ to, closesLoop }) => !closesLoop && !feedback.has(to));
   // Ids are the user's text, so the graph knows blocks by number.
-  const names = new Map(order.map((id, index) => [id, `n${index}`]));
+  const names = new Map(forward.map((id, index) => [id, `n${index}`]));
   const name = (id: string): string => names.get(id) ?? '';
-  for (const id of order) {
+  for (const id of forward) {
     const { width = 0, height = 0 } = placed.get(id) ?? {};
     graph.setNode(name(id), { width, height });
   }
-  for (const { from, to, closesLoop } of links.filter((link) => link.from !== link.to)) {
-    // A feedback path runs leftwards, so its blocks are ranked in reverse.
-    if (feedback.has(to) && !feedback.has(from)) continue;
-    const [left, right] = closesLoop || feedback.has(from) ? [to, from] : [from, to];
-    graph.setEdge(name(left), name(right), { weight: closesLoop || feedback.has(from) ? 1 : 4 });
-  }
-  layout(graph);
+  for (const { from, to } of onward) graph.setEdge(name(from), name(to), {});
+  layout(graph, {
+    constraints: stackingOrder(placed, onward).map(([upper, lower]) => ({
+      left: name(upper),
+      right: name(lower),
+    })),
+  });
   return new Map(
-    order.map((id) => {
+    forward.map((id) => {
       const { x, y, width, height } = graph.node(name(id)) as Rect;
       return [id, { x: snap(x - width / 2), y: snap(y - height / 2), width, height }];
     }),
   );
+}
+
+/** Hangs each feedback path under the block that it returns to, last block first. */
+function hangFeedback(rects: Map<string, Rect>, placed: Placed, { order, links, feedback }: Flow): void {
+  for (const id of order.filter((candidate) => feedback.has(candidate)).toReversed()) {
+    const { width = 0, height = 0 } = placed.get(id) ?? {};
+    const targets = links.filter(({ from, to }) => from === id && rects.has(to)).map(({ to }) => to);
+    const target = targets.find((to) => feedback.has(to)) ?? targets.at(0) ?? '';
+    const after = rects.get(target) ?? boundsOf([...rects.values()]);
+    const wanted = feedback.has(target)
+      ? { x: after.x + after.width + COLUMN_GAP, y: after.y + (after.height - height) / 2 }
+      : { x: after.x + after.width + ROW_GAP, y: after.y + after.height + ROW_GAP };
+    rects.set(id, { ...clearOf([...rects.values()], { ...wanted, width, height }), width, height });
+  }
 }
 
 function inRows(placed: Placed, { order }: Flow): Map<string, Rect> {
@@ -94,7 +125,7 @@ function straighten(rects: Map<string, Rect>, placed: Placed, { order, links, fe
     return true;
   };
   const onward = links.filter(
-    ({ from, to, closesLoop }) => !closesLoop && feedback.has(from) === feedback.has(to),
+    ({ from, to, closesLoop }) => !closesLoop && !feedback.has(from) && !feedback.has(to),
   );
   for (const id of order) onward.some((link) => link.to === id && slide(id, rise(link)));
   for (const id of order.filter((source) => !links.some(({ to }) => to === source))) {
@@ -123,7 +154,10 @@ export function layOut(
   const flow = traceFlow([...placed.keys()], links);
   const isLayered = placed.size <= MOST_LAYERED && links.length <= 2 * MOST_LAYERED;
   const rects = isLayered ? inLayers(placed, flow) : inRows(placed, flow);
-  if (isLayered) straighten(rects, placed, flow);
+  if (isLayered) {
+    straighten(rects, placed, flow);
+    hangFeedback(rects, placed, flow);
+  }
   const origin = boundsOf([...rects.values()]);
   return new Map(
     [...rects].map(([id, { x, y }]) => [

@@ -1,14 +1,5 @@
 import { parseEndpoint } from '../../engine/model/index.ts';
-import {
-  contains,
-  distanceBetween,
-  GRID,
-  inflated,
-  overlaps,
-  snapPoint,
-  type Point,
-  type Rect,
-} from '../geometry/plane.ts';
+import { clearOf, contains, distanceBetween, inflated, type Point, type Rect } from '../geometry/plane.ts';
 import { nearestOn } from '../geometry/polyline.ts';
 import type { PortKind } from './block-look.ts';
 import { scenePorts, type Scene, type ScenePort, type SceneWire } from './scene.ts';
@@ -69,12 +60,5 @@ export function isOverBlock(scene: Scene, point: Point): boolean {
 
 /** The first place at or below a rectangle where it keeps clear of blocks and notes. */
 export function freePlace(scene: Scene, wanted: Rect): Point {
-  const taken: Rect[] = [...scene.blocks.values(), ...scene.notes.values()];
-  let rect = { ...wanted, ...snapPoint(wanted) };
-  for (;;) {
-    const clearance = inflated(rect, 2 * GRID);
-    const obstacle = taken.find((other) => overlaps(other, clearance));
-    if (!obstacle) return { x: rect.x, y: rect.y };
-    rect = { ...rect, y: obstacle.y + obstacle.height + 4 * GRID };
-  }
+  return clearOf([...scene.blocks.values(), ...scene.notes.values()], wanted);
 }

@@ -16,6 +16,7 @@ export function Modal({ label, className, style, children }: ModalProps): ReactE
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
+    dialog?.querySelector('input')?.focus();
     return () => dialog?.close();
   }, []);
   return (

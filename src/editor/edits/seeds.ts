@@ -1,0 +1,26 @@
+import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
+import type { Written } from '../../engine/params.ts';
+import { DEFINITIONS } from '../store/check-store.ts';
+import { writeParameter } from './operations.ts';
+
+function seedsOf({ type, params }: ModelBlock): { name: string; value: Written }[] {
+  return Object.entries(DEFINITIONS.get(type)?.params ?? {})
+    .filter(([, spec]) => spec.kind === 'seed')
+    .map(([name, spec]) => ({ name, value: (params?.[name] ?? spec.default) as Written }));
+}
+
+/** Two random sources with one seed give the same samples, so new blocks whose seed is taken get another. */
+export function reseed(diagram: Diagram, added: ReadonlySet<string>): void {
+  const fresh = diagram.blocks.filter(({ id }) => added.has(id));
+  if (!fresh.some((block) => seedsOf(block).length > 0)) return;
+  const older = diagram.blocks.filter(({ id }) => !added.has(id));
+  const taken = new Set(older.flatMap(seedsOf).map(({ value }) => String(value)));
+  const avoided = new Set([...taken, ...fresh.flatMap(seedsOf).map(({ value }) => String(value))]);
+  let next = 1;
+  for (const block of fresh) {
+    for (const { name } of seedsOf(block).filter(({ value }) => taken.has(String(value)))) {
+      while (avoided.has(String(next))) next++;
+      writeParameter(block, name, next++);
+    }
+  }
+}
