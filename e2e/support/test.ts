@@ -23,10 +23,10 @@ interface Fixtures {
 
 export const test = base.extend<Fixtures>({
   pageFaults: [
-    async ({ context, baseURL = '' }, use) => {
+    async ({ context, baseURL }, use) => {
       const faults: string[] = [];
-      for (const page of context.pages()) watch(page, baseURL, faults);
-      context.on('page', (page) => watch(page, baseURL, faults));
+      for (const page of context.pages()) watch(page, String(baseURL), faults);
+      context.on('page', (page) => watch(page, String(baseURL), faults));
       await use(faults);
       expect(faults).toEqual([]);
     },

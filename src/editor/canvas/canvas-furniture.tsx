@@ -1,8 +1,11 @@
 import { useStore } from '@xyflow/react';
-import type { ReactElement } from 'react';
+import { Ellipsis } from 'lucide-react';
+import type { MouseEvent, ReactElement } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
+import { deleteCommand } from '../commands/edit-commands.tsx';
 import { keysText } from '../commands/keys.ts';
 import { fitToView, toggleMinimap, zoomIn, zoomOut } from '../commands/view-commands.tsx';
+import { openContextMenu } from '../menus/context-menu-store.ts';
 import { useScene } from '../scene/scene-store.ts';
 import { onlySelected, selectionSize, useSelection } from '../store/selection.ts';
 import { zoomTo } from './viewport.ts';
@@ -19,6 +22,26 @@ export function ZoomControls(): ReactElement {
       <CommandButton command={fitToView} />
       <CommandButton command={toggleMinimap} />
     </div>
+  );
+}
+
+/** With no keys and no right button, a finger needs these within reach. */
+export function TouchActions(): ReactElement | false {
+  const selection = useSelection();
+  const openMore = ({ currentTarget }: MouseEvent): void => {
+    const { left, bottom } = currentTarget.getBoundingClientRect();
+    const target = selection.blocks.size > 0 ? 'block' : selection.wires.size > 0 ? 'wire' : 'note';
+    openContextMenu({ x: left, y: bottom }, target);
+  };
+  return (
+    selectionSize(selection) > 0 && (
+      <div className="canvas-tools touch-actions" role="group" aria-label="Selection">
+        <CommandButton command={deleteCommand} />
+        <button className="button icon" aria-label="More actions" onClick={openMore}>
+          <Ellipsis aria-hidden />
+        </button>
+      </div>
+    )
   );
 }
 

@@ -16,7 +16,7 @@ import { usePreferences } from '../store/preferences.ts';
 import { useSelection } from '../store/selection.ts';
 import { BlockNode } from './block-node.tsx';
 import { keepPortClicks, onContextMenu, onDoubleClick, onPress, onTyping } from './canvas-events.ts';
-import { EmptyHint, SelectionAnnouncer, ZoomControls } from './canvas-furniture.tsx';
+import { EmptyHint, SelectionAnnouncer, TouchActions, ZoomControls } from './canvas-furniture.tsx';
 import './canvas.css';
 import { applyNodeChanges, flowNodes, type FlowNode } from './flow-nodes.ts';
 import { GestureLayer } from './gesture-layer.tsx';
@@ -142,6 +142,7 @@ function Frame(): ReactElement {
       <Flow byTouch={byTouch} />
       <EmptyHint />
       <ZoomControls />
+      {byTouch && <TouchActions />}
       <SelectionAnnouncer />
     </div>
   );

@@ -1,4 +1,4 @@
-import { Redo2, Undo2 } from 'lucide-react';
+import { Redo2, Trash2, Undo2 } from 'lucide-react';
 import { editInline } from '../canvas/gesture-store.ts';
 import { pointOfInterest, reveal } from '../canvas/viewport.ts';
 import { addNote } from '../edits/adding.ts';
@@ -32,6 +32,18 @@ export const redoCommand: Command = {
   keys: ['Mod+Shift+Z', 'Mod+Y'],
   enabled: canRedo,
   run: redo,
+};
+
+export const deleteCommand: Command = {
+  id: 'delete',
+  label: 'Delete',
+  menu: 'Edit',
+  section: 'clipboard',
+  icon: Trash2,
+  keys: ['Delete', 'Backspace'],
+  contextMenus: ['block', 'wire', 'note'],
+  enabled: () => selectionSize() > 0,
+  run: deleteSelection,
 };
 
 function renameSelected(): void {
@@ -114,16 +126,9 @@ export const EDIT_COMMANDS: readonly Command[] = [
         run: pasteFromMenu,
       },
       { id: 'duplicate', label: 'Duplicate', keys: ['Mod+D'], run: duplicateAndShow },
-      {
-        id: 'delete',
-        label: 'Delete',
-        keys: ['Delete', 'Backspace'],
-        contextMenus: ['block', 'wire', 'note'],
-        enabled: () => selectionSize() > 0,
-        run: deleteSelection,
-      },
     ],
   ),
+  deleteCommand,
   ...commandGroup(
     {
       menu: 'Edit',
