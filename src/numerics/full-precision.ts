@@ -1,11 +1,11 @@
 import {
+  bitLength,
   type DataType,
   type FixedType,
   fixed,
   floatTypeOf,
   isFloat,
   storedRange,
-  typeHolding,
 } from './data-type.ts';
 
 /** One kind of term in a sum, which may stand for `count` of them. */
@@ -45,9 +45,9 @@ export function sumType(terms: readonly Term[]): DataType {
       });
       const widest = Math.max(...types.map((type) => type.wordLength - type.fractionLength));
       const byRule = widest + Math.ceil(Math.log2(count)) + fractionLength;
-      const needed = typeHolding({ low, high });
-      const signed = needed.signed || types.some((type) => type.signed);
-      return fixed(signed, Math.max(byRule, needed.wordLength), fractionLength);
+      const signed = low < 0n || types.some((type) => type.signed);
+      const needed = Math.max(bitLength(low), bitLength(high)) + (signed ? 1 : 0);
+      return fixed(signed, Math.max(byRule, needed), fractionLength);
     },
   );
 }

@@ -66,13 +66,13 @@ function shapeOf(sample) {
  * A model of one block named `dut`, with an Input on each given port and an Output, named after its port, on each output.
  * An input is `{ type?, re, im? }` or `{ type, storedRe, storedIm? }`, or just the array `re`.
  */
-export function blockModel(type, params = {}, given = {}) {
+export function blockModel(type, params = {}, given = {}, blocks = standardBlocks) {
   const signals = Object.entries(given).map(([port, input]) => [
     port,
     Array.isArray(input) ? { re: input } : input,
   ]);
   const model = diagram({ dut: [type, params] });
-  const { outputs } = checkModel(model, standardBlocks).blocks.get('dut').ports;
+  const { outputs } = checkModel(model, blocks).blocks.get('dut').ports;
   for (const [port, input] of signals) {
     const [first] = input.re ?? input.storedRe;
     const settings = {

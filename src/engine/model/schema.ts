@@ -11,7 +11,7 @@ const numeric = (description: string): z.ZodMiniOptional<z.ZodMiniType<number | 
   z.optional(described(description, z.union([z.number(), z.string()])));
 
 const endpoint = (description: string): z.ZodMiniString<string> =>
-  described(description, z.string().check(z.regex(/^[^]+\.[^.]+$/, 'expected "block.port"')));
+  described(description, z.string().check(z.regex(/^[\s\S]+\.[^.]+$/, 'expected "block.port"')));
 
 const point = z.object({ x: z.number(), y: z.number() });
 
