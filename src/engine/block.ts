@@ -59,6 +59,8 @@ export interface BlockContext<Params, Port extends SignalSpec = Signal> {
 export interface Phase<Params, State> {
   readonly reads: readonly string[];
   readonly writes: readonly string[];
+  /** It runs even while the block is not activated, so as to stay in step with the clock. It sets no output. */
+  readonly keepsTime?: boolean;
   run(k: Builder, block: BlockContext<Params>, state: State): void;
 }
 

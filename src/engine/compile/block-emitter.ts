@@ -47,13 +47,18 @@ export class BlockEmitter {
     [this.activation, this.inputs] = [activation, inputs];
   }
 
-  /** Emits code that runs at a rate, while the block is active. */
-  whileActive(rate: Rational, emit: (context: BlockContext<Params>, state: unknown) => void): void {
+  /** Emits code that runs at a rate, while the block is active or else always. */
+  whileActive(
+    rate: Rational,
+    emit: (context: BlockContext<Params>, state: unknown) => void,
+    always = false,
+  ): void {
     const { k, block } = this;
+    const activation = always ? undefined : this.activation;
     this.timeline.at(rate, block.id, () => {
       try {
         const { context, state } = (this.prepared ??= this.prepare());
-        k.when(this.activation?.at() ?? 1, () => emit(context, state));
+        k.when(activation?.at() ?? 1, () => emit(context, state));
       } catch (error) {
         throw new ModelError([faultFrom(error, block.id, 'bad-input')]);
       }
@@ -73,7 +78,7 @@ export class BlockEmitter {
 
   phase(phase: Phase<Params, unknown>): void {
     const rate = phase.writes.length > 0 ? this.outputRate : this.inputRate;
-    this.whileActive(rate, (context, state) => phase.run(this.k, context, state));
+    this.whileActive(rate, (context, state) => phase.run(this.k, context, state), phase.keepsTime);
   }
 
   update(): void {
