@@ -24,6 +24,8 @@ export interface Ports {
   readonly outputs: readonly string[];
   /** Those of the inputs that may be left unwired. */
   readonly optional?: readonly string[];
+  /** Those of the inputs that only steer, such as an enable. Their types say nothing about the data in a loop. */
+  readonly controls?: readonly string[];
 }
 
 /** How a block is drawn. */

@@ -1,5 +1,5 @@
 import { toFloat } from '../../numerics/cast.ts';
-import { isFloat, typeName } from '../../numerics/data-type.ts';
+import { isFloat } from '../../numerics/data-type.ts';
 import { defineBlock } from '../../engine/block.ts';
 import { choice, integer, orAuto, toggle } from '../../engine/params.ts';
 import { expandedShape, requireReal, signalSpec } from '../../engine/signal-spec.ts';
@@ -97,9 +97,8 @@ Without \`handshake\` the iterations take no cycles; with it, one each. ${HANDSH
     return { ...outputs, ...handshakeSpecs(inputs, params.handshake) };
   },
   report({ inputs, params }) {
-    const { iterations, outputs, vector } = planCordic(inputs, params);
+    const { iterations, vector } = planCordic(inputs, params);
     return [
-      ...Object.entries(outputs).map(([port, type]) => ({ label: `Type of ${port}`, value: typeName(type) })),
       { label: 'Iterations', value: String(iterations) },
       { label: 'Internal word length', value: isFloat(vector) ? vector.kind : `${vector.wordLength} bits` },
       { label: 'Gain reciprocal', value: String(toFloat(gainReciprocal(iterations, 80), 80)) },

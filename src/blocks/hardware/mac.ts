@@ -11,7 +11,7 @@ import {
 } from '../../engine/signal-spec.ts';
 import { type Casting, casting, dataType, resolveInternalType } from '../../engine/type-params.ts';
 import { timingFacts } from '../shared/handshake-pipeline.ts';
-import { isOn } from '../shared/handshake.ts';
+import { onClock } from '../shared/controls.ts';
 import { ACCUMULATOR_CONTROLS, accumulatorPorts, downscaler } from './accumulator.ts';
 
 const GUARD_BITS = 8;
@@ -60,11 +60,7 @@ export const mac = defineBlock({
     });
     return { accumulated: elementwiseSpec(type, { constant, signal, correction }) };
   },
-  report: ({ inputs, outputs }) => [
-    { label: 'Product', value: typeName(fullProduct(inputs)) },
-    { label: 'Accumulator', value: typeName(outputs.accumulated.type) },
-    ...timingFacts(1, 1),
-  ],
+  report: ({ inputs }) => [{ label: 'Product', value: typeName(fullProduct(inputs)) }, ...timingFacts(1, 1)],
   feedthrough: () => [],
   state: (k, { outputs }) => k.state(outputs.accumulated),
   output: (k, { outputs }, total) => k.copy(outputs.accumulated, total),
@@ -80,10 +76,6 @@ export const mac = defineBlock({
         const sum = k.add(total.at(i), term(k.mul(inputs.constant.at(i), inputs.signal.at(i))));
         return k.cast('correction' in inputs ? k.add(sum, inputs.correction.at(i)) : sum, type, params);
       });
-    k.when(
-      isOn(k, inputs.reset, false),
-      () => k.fill(total, () => 0),
-      () => k.when(isOn(k, inputs.enable, true), accumulate),
-    );
+    onClock(k, inputs, () => k.fill(total, () => 0), accumulate);
   },
 });

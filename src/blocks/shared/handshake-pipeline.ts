@@ -64,6 +64,7 @@ export function pipelinePorts(data: Ports, handshake = true): Ports {
     inputs: [...data.inputs, ...CONTROL_INPUTS],
     outputs: [...data.outputs, ...Object.keys(CONTROL_OUTPUTS)],
     optional: CONTROL_INPUTS,
+    controls: CONTROL_INPUTS,
   };
 }
 
@@ -88,13 +89,13 @@ export interface Pipeline {
 }
 
 /** Each output waits only for the inputs that it depends on, so a loop through a pipeline's registers is not algebraic. */
-export function pipelinePhases<Params>(
+export function pipelinePhases<Params, State extends Pipeline>(
   data: Ports,
   immediate: boolean,
   handshake = true,
-): Phase<Params, Pipeline>[] {
+): Phase<Params, State>[] {
   const reads = immediate ? [...data.inputs, ...(handshake ? ['inputValid'] : [])] : [];
-  const phases: Phase<Params, Pipeline>[] = [
+  const phases: Phase<Params, State>[] = [
     { reads, writes: data.outputs, run: (_k, _block, pipeline) => pipeline.show() },
     {
       reads: ['readyForOutput'],
@@ -139,12 +140,7 @@ export class HandshakePipeline implements Pipeline {
     this.inlet = new Inlet(k, { valid: 'inputValid', ready: 'readyForInput', throughput, beats: inputBeats });
     // A full pipeline, the input already promised, and one more so that a cycle's stall does not stop the sender.
     const capacity = sending.latency + 2;
-    this.outlet = new Outlet(k, block.outputs, {
-      item: dataOf(block.outputs),
-      capacity,
-      beats: 1,
-      ...sending,
-    });
+    this.outlet = new Outlet(k, { outputs: dataOf(block.outputs), capacity, beats: 1, ...sending });
   }
 
   private take(): void {

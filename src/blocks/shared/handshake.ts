@@ -1,9 +1,10 @@
 import { BOOLEAN } from '../../numerics/data-type.ts';
-import { scalarMatrix } from '../../numerics/matrix.ts';
+import { scalarMatrix, sizeOf } from '../../numerics/matrix.ts';
 import type { BlockContext } from '../../engine/block.ts';
 import { type Builder, type Counter, indexType, type Operand, type Scalar } from '../../engine/ir/builder.ts';
 import type { Signal } from '../../engine/ir/signal.ts';
 import { type ByPort, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
+import { isOn } from './controls.ts';
 import { ElapsedSteps } from './elapsed-steps.ts';
 import { mapPorts, Queue } from './handshake-queue.ts';
 
@@ -12,11 +13,6 @@ import { mapPorts, Queue } from './handshake-queue.ts';
 export const FLAG = signalSpec(BOOLEAN);
 
 type Wires = Pick<BlockContext<unknown>, 'inputs' | 'outputs'>;
-
-/** Whether an optional control input is on. */
-export function isOn(k: Builder, input: Signal | undefined, unwired: boolean): Scalar {
-  return k.truth(input?.at() ?? Number(unwired));
-}
 
 /** Counts down the cycles until something may happen again. Make it in a block's `state`. */
 export class Cooldown {
@@ -105,15 +101,13 @@ export class Inlet {
 }
 
 export interface OutletOptions {
-  /** What an item holds, under the name of the output that shows it. */
-  readonly item: ByPort<SignalSpec>;
+  /** The data outputs. An item has a column for each of their beats. */
+  readonly outputs: ByPort<SignalSpec>;
   /** The cycles from `push` until the item may leave. */
   readonly latency: number;
   /** How many items it holds, those still on their way included. */
   readonly capacity: number;
   readonly beats: number;
-  /** The part of an item's matrix that one beat carries. Without this, all of it. */
-  readonly part?: (matrix: Signal, beat: Operand) => Signal;
 }
 
 const DUE = 'due';
@@ -128,13 +122,15 @@ export class Outlet {
 
   constructor(
     private readonly k: Builder,
-    outputs: ByPort<SignalSpec>,
     private readonly options: OutletOptions,
   ) {
-    this.queue = new Queue(k, { ...options.item, [DUE]: TIME }, options.capacity);
+    const item = mapPorts(options.outputs, (spec) =>
+      signalSpec(spec.type, { rows: sizeOf(spec), columns: options.beats }, spec.complex),
+    );
+    this.queue = new Queue(k, { ...item, [DUE]: TIME }, options.capacity);
     this.clock = new ElapsedSteps(k);
     this.beat = k.counter(options.beats);
-    this.shown = mapPorts(options.item, (_, port) => k.state(outputs[port]));
+    this.shown = mapPorts(options.outputs, (spec) => k.state(spec));
   }
 
   /** Sends off the item that was written to the queue's tail. */
@@ -151,12 +147,11 @@ export class Outlet {
 
   /** Sets the data outputs to the beat that is waiting, or else to the last one. */
   show({ outputs }: Wires): void {
-    const { k, options } = this;
+    const { k } = this;
     const shown = Object.entries(this.shown);
     k.when(this.isDue(), () => {
       const head = this.queue.head();
-      for (const [port, held] of shown)
-        k.copy(held, options.part?.(head[port], this.beat.at()) ?? head[port]);
+      for (const [port, held] of shown) k.copy(held, head[port].column(this.beat.at()));
     });
     for (const [port, held] of shown) k.copy(outputs[port], held);
   }

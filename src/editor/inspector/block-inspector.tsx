@@ -9,6 +9,7 @@ import { rename, setParameters } from '../edits/properties.ts';
 import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
 import { useCheckedBlock, useCheckStore } from '../store/check-store.ts';
 import { DraftField } from '../widgets/draft-field.tsx';
+import { Figure } from './figures/registry.tsx';
 import { ParameterField } from './parameter-field.tsx';
 import { Facts, Fold, HelpText, Section } from './sections.tsx';
 
@@ -104,6 +105,7 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
           <Facts facts={facts} />
         </Section>
       )}
+      <Figure checked={checked} sampleRate={sampleRate} />
       {definition && (
         <Fold title="Help">
           <HelpText text={definition.help} />

@@ -1,4 +1,5 @@
 import { DOUBLE, isFloat } from '../../numerics/data-type.ts';
+import { ACTIVATION_PORT } from '../block.ts';
 import { blockFault, type Diagnostic } from '../diagnostic.ts';
 import { type ByPort, sameSpec, type SignalSpec, signalSpec } from '../signal-spec.ts';
 import type { CheckedBlock } from './checked-model.ts';
@@ -14,7 +15,10 @@ type Loop = readonly CheckedBlock[];
 
 /** A known data input, whose type is the best guess for the block's other inputs. */
 function knownSibling(block: CheckedBlock): SignalSpec | undefined {
-  return [...block.sources.values()].map(specOf).find((spec) => spec && spec.type.kind !== 'boolean');
+  return [...block.sources]
+    .filter(([port]) => port !== ACTIVATION_PORT && !block.ports.controls?.includes(port))
+    .map(([, source]) => specOf(source))
+    .find((spec) => spec && spec.type.kind !== 'boolean');
 }
 
 /** Double is guessed only in a loop that nothing enters, since a floating guess would confirm itself. */
