@@ -23,6 +23,8 @@ export class Editor {
 
   constructor(page: Page) {
     this.page = page;
+    // Listening from the start: Playwright begins to intercept file choosers only some time after it is asked.
+    page.on('filechooser', () => undefined);
     this.canvas = page.getByRole('application', { name: 'Diagram' });
     this.palette = page.getByRole('navigation', { name: 'Palette' });
     this.inspector = page.getByRole('region', { name: 'Inspector' });

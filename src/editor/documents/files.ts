@@ -31,13 +31,16 @@ export function openFile(file: File): Promise<void> {
   return openText(file.name, () => file.text());
 }
 
+// One that lasts, since a browser may collect a field whose dialog is still open.
+const fileField = Object.assign(document.createElement('input'), {
+  type: 'file',
+  accept: '.json,application/json',
+});
+fileField.addEventListener('change', () => fileField.files?.[0] && void openFile(fileField.files[0]));
+
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    accept: '.json,application/json',
-  });
-  input.addEventListener('change', () => input.files?.[0] && void openFile(input.files[0]));
-  input.click();
+  fileField.value = '';
+  fileField.click();
 }
 
 export function exportModel(): void {

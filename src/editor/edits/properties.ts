@@ -17,10 +17,15 @@ import {
   writeParameter,
 } from './operations.ts';
 
-/** A block's ports, unless a faulty parameter leaves them in doubt. */
+/** A block's ports, unless a parameter that is faulty, or that waits for LAPACK, leaves them in doubt. */
 function certainPorts(block: ModelBlock): Ports | undefined {
-  const { sound, ports } = resolveBlock(block, DEFINITIONS, useCheckStore.getState().checked.scope, []);
-  return sound ? ports : undefined;
+  try {
+    const { sound, ports } = resolveBlock(block, DEFINITIONS, useCheckStore.getState().checked.scope, []);
+    return sound ? ports : undefined;
+  } catch {
+    // Checking the whole model reports whatever this was.
+    return undefined;
+  }
 }
 
 function removeWiresWithoutPort(diagram: Diagram, block: ModelBlock): number {

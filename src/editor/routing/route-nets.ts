@@ -127,7 +127,7 @@ export function routeNets(obstacles: Obstacles, nets: readonly Net[], kept?: Rou
     grid.cover(inflated(block, GRID), TERRAIN.margin);
     grid.cover(block, TERRAIN.block);
   }
-  for (const text of obstacles.texts) grid.cover(text, TERRAIN.text);
+  for (const text of obstacles.texts) grid.cover(inflated(text, 3), TERRAIN.text);
 
   const routed = new Map<string, RoutedNet>();
   const pending: { net: Net; number: number; length: number }[] = [];
