@@ -5,6 +5,7 @@ import { type Samples, storedAt } from '../engine/run/samples.ts';
 import { isFloat } from '../numerics/data-type.ts';
 import { sizeOf } from '../numerics/matrix.ts';
 import { exactDecimal } from './decimal.ts';
+import { lanesOf } from './lanes.ts';
 
 /** A line of names. One that a spreadsheet would take for a formula gets a leading apostrophe. */
 export function csvHeader(names: readonly string[]): string {
@@ -29,16 +30,7 @@ export function channelName({ kind, block, port }: Channel): string {
 }
 
 function columnNames(channel: Channel): string[] {
-  const { rows, columns, complex } = channel.spec;
-  return Array.from({ length: rows * columns }, (_, i) => {
-    const place =
-      rows * columns === 1
-        ? ''
-        : rows === 1 || columns === 1
-          ? `(${i + 1})`
-          : `(${(i % rows) + 1},${Math.floor(i / rows) + 1})`;
-    return (complex ? ['.re', '.im'] : ['']).map((part) => channelName(channel) + place + part);
-  }).flat();
+  return lanesOf(channel.spec).map(({ suffix }) => channelName(channel) + suffix);
 }
 
 function element(

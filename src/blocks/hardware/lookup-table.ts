@@ -1,4 +1,4 @@
-import { exactParts } from '../../numerics/cast.ts';
+import { exactParts, floatFormat } from '../../numerics/cast.ts';
 import { fixed, isFloat } from '../../numerics/data-type.ts';
 import { shapeText, sizeOf } from '../../numerics/matrix.ts';
 import { defineBlock } from '../../engine/block.ts';
@@ -42,7 +42,13 @@ const params = {
 /** Where an input falls, counted in entries from 0. */
 function positionOf(k: Builder, x: Scalar, { first, spacing }: ParamValues<typeof params>): Scalar {
   const offset = k.sub(x, first);
-  if (isFloat(x.type)) return k.div(offset, spacing);
+  if (isFloat(x.type)) {
+    // 0.7 / 0.1 falls just short of 7, so an input within rounding error of an entry counts as on it.
+    const position = k.div(offset, spacing);
+    const entry = k.math('rint', position);
+    const slack = k.mul(k.add(k.abs(x), Math.abs(first)), 2 ** (2 - floatFormat(x.type).precision) / spacing);
+    return k.select(k.less(k.abs(k.sub(position, entry)), slack), entry, position);
+  }
   const { stored, fractionLength } = exactParts(spacing);
   if (stored === 1n || isFloat(offset.type)) return k.scale(offset, fractionLength);
   const integerBits = offset.type.wordLength - offset.type.fractionLength - Math.floor(Math.log2(spacing));
