@@ -20,11 +20,6 @@ export class RunWorker {
     return (this.thread = { worker, runner: wrap<Runner>(worker), hasReplied: false });
   }
 
-  /** Loads the worker ahead of its first run. */
-  warmUp(): void {
-    this.connect();
-  }
-
   async call<Result>(work: (runner: Remote<Runner>) => Promise<Result>): Promise<Result> {
     const thread = this.connect();
     const reply = work(thread.runner);
@@ -54,7 +49,7 @@ export class RunWorker {
     if (calls.some((call) => this.pending.has(call))) this.end('it was stopped');
   }
 
-  end(reason: string): void {
+  private end(reason: string): void {
     this.thread?.worker.terminate();
     this.thread = undefined;
     for (const reject of this.pending.values()) reject(new Error(reason));

@@ -64,8 +64,10 @@ export class Runner {
     return { channels, lengths, steps };
   }
 
-  advance(milliseconds: number, lastStep: number): Progress {
+  /** Sets the tunable values of some blocks, and runs for a while. */
+  advance(milliseconds: number, lastStep: number, tunings: readonly (readonly [string, number])[]): Progress {
     const { run } = this;
+    for (const [block, value] of tunings) run.tune(block, value);
     const deadline = performance.now() + milliseconds;
     const chunks: Samples[][] = [];
     let bytes = 0;
@@ -75,10 +77,6 @@ export class Runner {
       bytes += chunk.reduce((sum, { length }, i) => sum + length * bytesPerSample(run.channels[i].spec), 0);
     } while (!run.done && run.step < lastStep && bytes < MOST_REPLY_BYTES && performance.now() < deadline);
     return { chunks, step: run.step, done: run.done, failed: run.failed, diagnostics: run.diagnostics() };
-  }
-
-  tune(block: string, value: number): void {
-    this.run.tune(block, value);
   }
 
   currentValues(): Map<string, Matrix> {

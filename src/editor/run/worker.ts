@@ -3,8 +3,8 @@ import { type Progress, Runner } from './runner.ts';
 
 /** Hands its samples over to the page, where a plain reply would copy them. */
 class TransferringRunner extends Runner {
-  override advance(milliseconds: number, lastStep: number): Progress {
-    const progress = super.advance(milliseconds, lastStep);
+  override advance(...request: Parameters<Runner['advance']>): Progress {
+    const progress = super.advance(...request);
     const arrays = progress.chunks
       .flat()
       .flatMap(({ re, im, storedRe, storedIm }) => [re, im, storedRe, storedIm]);

@@ -1,0 +1,70 @@
+import type { Layout, PlotlyHTMLElement } from 'plotly.js';
+import { SignalCsv } from '../../formats/csv-writer.ts';
+import type { Work } from '../../numerics/spectrum/work.ts';
+import { type Recorded, sliceSamples } from '../run/recorded.ts';
+import { sizeOf } from '../../numerics/matrix.ts';
+import type { Figure, Trace } from './figure.ts';
+import { escapeMarkup } from './markup.ts';
+import { Plotly } from './plotly.ts';
+import { inSlices } from './schedule.ts';
+
+const ELEMENTS_PER_PIECE = 4096;
+const CHARACTERS_PER_BLOB = 2 ** 22;
+const PICTURE = { width: 900, height: 480, pngScale: 2 };
+
+/** Every sample of signals that share a rate, exactly. */
+export function* signalsCsv(signals: readonly Recorded[]): Iterable<string> {
+  const [{ length, first }] = signals;
+  const writer = new SignalCsv(signals, signals.map(() => first));
+  const count = Math.ceil(ELEMENTS_PER_PIECE / signals.reduce((sum, { spec }) => sum + sizeOf(spec), 0));
+  yield writer.header;
+  for (let from = 0; from < length; from += count) {
+    yield writer.rows(signals.map((signal) => sliceSamples(signal, from, Math.min(length, from + count))));
+  }
+}
+
+function* gather(pieces: Iterable<string>): Work<Blob> {
+  // Blobs live outside the script's heap, which ten million rows of text would fill.
+  const blobs: Blob[] = [];
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length >= CHARACTERS_PER_BLOB) {
+      blobs.push(new Blob([text]));
+      text = '';
+    }
+    yield;
+  }
+  return new Blob([...blobs, text], { type: 'text/csv' });
+}
+
+export function csvFile(pieces: Iterable<string>): Promise<Blob> {
+  return inSlices(gather(pieces));
+}
+
+/** The plot as it is zoomed, at a size for a report, with the title, legend and readout that the card shows around it. */
+export async function pictureFile(element: HTMLElement, figure: Figure, title: string, format: 'png' | 'svg'): Promise<Blob> {
+  const { data, layout } = element as PlotlyHTMLElement;
+  const facts = (figure.readout ?? []).map(({ label, value }) => `${label} ${value}`).join('  ·  ');
+  const subtitle = [facts, ...(figure.notes ?? [])].filter(Boolean).map(escapeMarkup).join('<br>');
+  const keys = (figure.legend ?? []).flatMap(({ name, colour }): Trace[] =>
+    (data as Trace[]).some((trace) => trace.name === escapeMarkup(name))
+      ? [{ name: escapeMarkup(name), x: [null], y: [null], mode: 'lines', line: { color: colour, width: 3 } }]
+      : [],
+  );
+  const dressed: Partial<Layout> = {
+    ...layout,
+    font: { ...layout.font, size: 12 },
+    title: { text: escapeMarkup(title), subtitle: { text: subtitle }, x: 0, xref: 'paper', font: { size: 16 } },
+    showlegend: keys.length > 1,
+    margin: { l: 70, r: 30, t: subtitle ? 90 : 60, b: 55 },
+  };
+  const text = await Plotly.toImage(
+    { data: [...data.map((trace) => ({ ...trace, showlegend: false })), ...keys], layout: dressed },
+    { format, width: PICTURE.width, height: PICTURE.height, scale: format === 'png' ? PICTURE.pngScale : 1 },
+  );
+  const body = text.slice(text.indexOf(',') + 1);
+  return format === 'svg'
+    ? new Blob([decodeURIComponent(body)], { type: 'image/svg+xml' })
+    : new Blob([Uint8Array.from(atob(body), (character) => character.charCodeAt(0))], { type: 'image/png' });
+}

@@ -1,0 +1,19 @@
+import type { Trace } from './figure.ts';
+
+type ColourScale = [number, string][];
+
+function evenly(colours: readonly string[]): ColourScale {
+  return colours.map((colour, index) => [index / (colours.length - 1), colour]);
+}
+
+/** Lightness rises steadily, so it reads in grey and with any colour vision. */
+export const RISING = evenly(['#0b1030', '#2c2a7a', '#7a2f8f', '#c5426f', '#f0793f', '#fbc24a', '#fdf6c3']);
+
+/** Zero is the card's own colour, with blue below it and orange above. */
+export function aboutZero(isDark: boolean): ColourScale {
+  return evenly(isDark ? ['#8fb6ff', '#3560b4', '#20252f', '#a8551f', '#ffb377'] : ['#1f4fc4', '#8fb0f2', '#f7f7f8', '#f5b183', '#c2490a']);
+}
+
+export function colourBar(title: string): Trace['colorbar'] {
+  return { title: { text: title, side: 'right' }, thickness: 9, outlinewidth: 0, xpad: 2, ypad: 0, exponentformat: 'SI' };
+}

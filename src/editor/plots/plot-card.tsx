@@ -1,0 +1,76 @@
+import { Download } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { download, fileStem } from '../documents/download.ts';
+import '../menus/menus.css';
+import { useRunStore } from '../run/run-store.ts';
+import { notify, notifyFailure } from '../store/notices.ts';
+import { select } from '../store/selection.ts';
+import type { Instrument } from './instrument.ts';
+
+export interface Export {
+  /** Such as `csv`. */
+  readonly extension: string;
+  readonly label: string;
+  make(): Blob | Promise<Blob>;
+}
+
+interface Props {
+  readonly instrument: Instrument;
+  /** In the header, after the title. */
+  readonly legend?: ReactNode;
+  /** Buttons at the header's end. */
+  readonly tools?: ReactNode;
+  readonly exports: readonly Export[];
+  /** What is drawn is not yet the instrument's latest samples. */
+  readonly isDrawing?: boolean;
+  readonly children: ReactNode;
+}
+
+const SLOW_EXPORT_MILLISECONDS = 1000;
+
+export async function save({ title }: Instrument, { extension, make }: Export): Promise<void> {
+  const name = `${fileStem(title)}.${extension}`;
+  const timer = setTimeout(() => notify({ kind: 'info', title: `Writing ${name}…` }), SLOW_EXPORT_MILLISECONDS);
+  try {
+    download(name, await make());
+  } catch (error) {
+    notifyFailure(`${name} could not be saved`, error);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** The frame of every view in the dock. It fades what an edit has made out of date. */
+export function PlotCard({ instrument, legend, tools, exports, isDrawing = false, children }: Props): ReactElement {
+  const isStale = useRunStore((state) => state.isStale);
+  const { id, block, title } = instrument;
+  return (
+    <section className="plot-card" role="figure" aria-label={title} aria-busy={isDrawing} data-instrument={id}>
+      <header>
+        <button className="plot-title" title={`Select ${block}`} onClick={() => select({ blocks: [block] })}>
+          {title}
+        </button>
+        <div className="plot-legend">{legend}</div>
+        {tools}
+        <DropdownMenu.Root modal={false}>
+          <DropdownMenu.Trigger className="button icon" aria-label={`Export ${title}`} title="Export" disabled={isStale}>
+            <Download aria-hidden />
+          </DropdownMenu.Trigger>
+          <DropdownMenu.Portal>
+            <DropdownMenu.Content className="menu popup" align="end" collisionPadding={8}>
+              {exports.map((each) => (
+                <DropdownMenu.Item key={each.label} className="menu-item" onSelect={() => void save(instrument, each)}>
+                  {each.label}
+                </DropdownMenu.Item>
+              ))}
+            </DropdownMenu.Content>
+          </DropdownMenu.Portal>
+        </DropdownMenu.Root>
+      </header>
+      <div className="plot-body" data-stale={isStale}>
+        {children}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,88 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
+import { lazy, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { useRunStore } from '../run/run-store.ts';
+import { Boundary } from '../shell/boundary.tsx';
+import { useModelStore } from '../store/model-store.ts';
+import { onlySelected, useSelection } from '../store/selection.ts';
+import { engineId } from '../store/shown-diagram.ts';
+import { useDock } from './dock-store.ts';
+import { gridShape } from './grid-shape.ts';
+import { type Instrument, instrumentsOf } from './instrument.ts';
+import './plots.css';
+import { RunStatus } from './run-status.tsx';
+import { useVisibleSize } from './use-visible-size.ts';
+
+const Cards = lazy(() => import('./cards.tsx'));
+
+function useInstruments(): readonly Instrument[] {
+  const result = useRunStore((state) => state.result);
+  const wires = useModelStore(({ model }) => model.wires);
+  return useMemo(() => (result ? instrumentsOf(result, wires) : []), [result, wires]);
+}
+
+function Tabs({ instruments, solo }: { instruments: readonly Instrument[]; solo?: string }): ReactElement {
+  if (instruments.length < 2) return <h2 className="dock-tabs caption">Plots</h2>;
+  return (
+    <div className="dock-tabs" role="group" aria-label="Plots to show">
+      {[{ id: undefined, title: `All ${instruments.length}` }, ...instruments].map(({ id, title }, index) => (
+        <button key={index} aria-pressed={id === solo} onClick={() => useDock.setState({ solo: id })}>
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Hint(): ReactElement | undefined {
+  const isRunning = useRunStore(({ status }) => status === 'running');
+  return isRunning ? undefined : (
+    <p className="dock-hint muted">
+      Wire a signal to a <b>Scope</b> or another of the palette’s instruments, and its plot appears here.
+    </p>
+  );
+}
+
+export default function PlotDock(): ReactElement {
+  const instruments = useInstruments();
+  const isExpanded = useDock((state) => state.isExpanded);
+  const chosen = useDock((state) => state.solo);
+  const solo = instruments.find(({ id }) => id === chosen);
+  const shown = solo ? [solo] : instruments;
+  const grid = useRef<HTMLDivElement>(null);
+  const size = useVisibleSize(grid);
+  const { columns, rowHeight } = gridShape(shown.length, size ?? { width: 0, height: 0 });
+
+  // Selecting an instrument on the canvas brings its plot into view.
+  const selected = useSelection((selection) => onlySelected('blocks', selection));
+  useEffect(() => {
+    if (selected === undefined) return;
+    const card = grid.current?.querySelector(`[data-instrument="${CSS.escape(engineId(selected))}"]`);
+    card?.scrollIntoView({ block: 'nearest' });
+  }, [selected]);
+
+  const expandLabel = isExpanded ? 'Back to the diagram' : 'Fill the window with the plots';
+  return (
+    <section
+      className={isExpanded ? 'dock expanded' : 'dock'}
+      aria-label="Plots"
+      onKeyDown={({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && useDock.setState({ isExpanded: false })}
+    >
+      <header>
+        <Tabs instruments={instruments} solo={solo?.id} />
+        <RunStatus />
+        <button className="button icon" aria-label={expandLabel} title={expandLabel} onClick={() => useDock.setState({ isExpanded: !isExpanded })}>
+          {isExpanded ? <Minimize2 aria-hidden /> : <Maximize2 aria-hidden />}
+        </button>
+      </header>
+      <div ref={grid} className="dock-grid" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridAutoRows: rowHeight }}>
+        {shown.length === 0 ? (
+          <Hint />
+        ) : (
+          <Boundary name="plots">
+            <Cards instruments={shown} />
+          </Boundary>
+        )}
+      </div>
+    </section>
+  );
+}
