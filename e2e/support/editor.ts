@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import type { Model } from '../../src/engine/model/index.ts';
+import { PlotCard } from './plots.ts';
 
 export interface Point {
   x: number;
@@ -95,6 +96,17 @@ export class Editor {
     await this.page.getByRole('menubar').getByRole('menuitem', { name: menu, exact: true }).click();
     await this.page.getByRole('menu').getByText(item, { exact: true }).click();
     await expect(this.page.getByRole('menu')).toBeHidden();
+  }
+
+  /** Presses Run, and waits for the run's end. */
+  async run(): Promise<void> {
+    await this.page.getByRole('group', { name: 'Run controls' }).getByRole('button', { name: 'Run', exact: true }).click();
+    await expect(this.page.locator('.run-status[data-outdated="false"]')).toHaveAttribute('data-status', 'finished');
+  }
+
+  /** The plot of an instrument or Output block. */
+  plot(id: string): PlotCard {
+    return new PlotCard(this.page, id);
   }
 
   get blocks(): Locator {

@@ -4,6 +4,7 @@ import { Outline } from '../drawing/block-shape.tsx';
 import { PlacedBlock } from '../drawing/placed-block.tsx';
 import { isHorizontal, stepped } from '../geometry/plane.ts';
 import { useBlockProblems, type BlockProblems } from '../problems/problem-store.ts';
+import { BlockFace } from '../run/block-face.tsx';
 import type { PortLook } from '../scene/block-look.ts';
 import type { SceneBlock } from '../scene/scene.ts';
 import { DEFINITIONS } from '../store/check-store.ts';
@@ -57,6 +58,7 @@ const Body = memo(function Body({ placed, selected }: { placed: SceneBlock; sele
           />
         ))}
       </svg>
+<BlockFace id={block.id} />
       {problems && <Badge problems={problems} />}
     </div>
   );

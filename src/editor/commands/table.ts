@@ -1,4 +1,5 @@
 import { DOCUMENT_COMMANDS } from '../documents/commands.ts';
+import { RUN_COMMANDS } from '../run/run-commands.ts';
 import { ARRANGE_COMMANDS } from './arrange-commands.ts';
 import type { Command } from './command.ts';
 import { EDIT_COMMANDS } from './edit-commands.tsx';
@@ -10,4 +11,5 @@ export const COMMANDS: readonly Command[] = [
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...VIEW_COMMANDS,
+...RUN_COMMANDS,
 ];

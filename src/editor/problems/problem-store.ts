@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { isError, type Diagnostic } from '../../engine/diagnostic.ts';
+import { useRunStore } from '../run/run-store.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { engineId } from '../store/shown-diagram.ts';
 
@@ -36,7 +37,7 @@ function summarize(diagnostics: readonly Diagnostic[]): BlockProblems {
 }
 
 function refresh(): void {
-  const found = [...useCheckStore.getState().checked.diagnostics];
+  const found = [...useCheckStore.getState().checked.diagnostics, ...useRunStore.getState().diagnostics];
   // A run reports the faults of checking again.
   const distinct = [...new Map(found.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
   const diagnostics = [...distinct.filter(isError), ...distinct.filter((diagnostic) => !isError(diagnostic))];
@@ -54,6 +55,7 @@ function refresh(): void {
 }
 
 useCheckStore.subscribe((now, before) => now.checked !== before.checked && refresh());
+useRunStore.subscribe((now, before) => now.diagnostics !== before.diagnostics && refresh());
 
 export function useBlockProblems(id: string): BlockProblems | undefined {
   return useProblems(({ byBlock }) => byBlock.get(engineId(id)));

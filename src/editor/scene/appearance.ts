@@ -1,5 +1,6 @@
 import { standardBlocks } from '../../blocks/index.ts';
 import { checkModel, type CheckedBlock } from '../../engine/check/index.ts';
+import { faceOf } from '../run/face-table.ts';
 import { emptyModel } from '../store/model-store.ts';
 import { blockLook, type Appearance, type BlockLook, type Pose } from './block-look.ts';
 
@@ -8,7 +9,7 @@ const looks = new Map<string, BlockLook>();
 
 export function appearanceOf(type: string, checked: CheckedBlock | undefined): Appearance {
   const symbol = checked?.definition?.symbol(checked.params, checked.written) ?? { text: `${type}?` };
-  return { symbol, ports: checked?.ports ?? { inputs: [], outputs: [] } };
+  return { symbol, ports: checked?.ports ?? { inputs: [], outputs: [] }, face: checked && faceOf(checked)?.size(checked) };
 }
 
 /** Equal appearances share one look, so that a block that has not changed is not drawn again. */

@@ -4,6 +4,7 @@ import { CommandButton } from '../commands/command-button.tsx';
 import { redoCommand, undoCommand } from '../commands/edit-commands.tsx';
 import { commandPalette, toggleInspector, togglePalette, toggleTheme } from '../commands/view-commands.tsx';
 import { exportJson, importJson } from '../documents/commands.ts';
+import { RunControls } from '../run/run-controls.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { Boundary } from './boundary.tsx';
 
@@ -41,6 +42,7 @@ export function Toolbar(): ReactElement {
         <CommandButton key={command.id} command={command} />
       ))}
       <div className="toolbar-divider" />
+<RunControls />
     </header>
   );
 }

@@ -6,6 +6,7 @@ import { ProblemList } from '../problems/problem-list.tsx';
 import { usePreferences } from '../store/preferences.ts';
 import { Boundary } from './boundary.tsx';
 
+const PlotDock = lazy(() => import('../plots/plot-dock.tsx'));
 const Inspector = lazy(() => import('../inspector/inspector.tsx'));
 
 function Centre(): ReactElement {
@@ -17,7 +18,7 @@ function Centre(): ReactElement {
         </Boundary>
       </Panel>
       <Separator className="splitter" aria-label="Resize the plots" />
-      <Panel id="plots" defaultSize="38%" minSize={120} collapsible></Panel>
+      <Panel id="plots" defaultSize="38%" minSize={120} collapsible><Boundary name="plot dock"><PlotDock /></Boundary></Panel>
     </Group>
   );
 }

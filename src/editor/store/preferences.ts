@@ -3,6 +3,8 @@ import { create } from 'zustand';
 export interface Preferences {
   /** Left unset, it follows the system. */
   readonly theme?: 'light' | 'dark';
+  /** Whether each edit runs the model. Left unset, it does while the model is quick. */
+  readonly autoRun?: boolean;
   readonly showPalette: boolean;
   readonly showInspector: boolean;
   readonly showMinimap: boolean;
