@@ -100,8 +100,14 @@ export class Editor {
 
   /** Presses Run, and waits for the run's end. */
   async run(): Promise<void> {
-    await this.page.getByRole('group', { name: 'Run controls' }).getByRole('button', { name: 'Run', exact: true }).click();
-    await expect(this.page.locator('.run-status[data-outdated="false"]')).toHaveAttribute('data-status', 'finished');
+    await this.page
+      .getByRole('group', { name: 'Run controls' })
+      .getByRole('button', { name: 'Run', exact: true })
+      .click();
+    await expect(this.page.locator('.run-status[data-outdated="false"]')).toHaveAttribute(
+      'data-status',
+      'finished',
+    );
   }
 
   /** The plot of an instrument or Output block. */

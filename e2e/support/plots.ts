@@ -21,7 +21,10 @@ export class PlotCard {
 
   /** Waits until the run has ended or paused, and this plot shows all of it. */
   async settled(): Promise<void> {
-    await expect(this.page.locator('.run-status[data-outdated="false"]')).toHaveAttribute('data-status', /finished|stopped|paused|failed/);
+    await expect(this.page.locator('.run-status[data-outdated="false"]')).toHaveAttribute(
+      'data-status',
+      /finished|stopped|paused|failed/,
+    );
     await this.card.scrollIntoViewIfNeeded();
     await expect(this.card).toHaveAttribute('aria-busy', 'false');
   }
@@ -31,7 +34,12 @@ export class PlotCard {
     return this.card.locator('.js-plotly-plot').evaluate((plot) =>
       Reflect.get(plot, 'data')
         .filter(({ hoverinfo }) => hoverinfo !== 'skip')
-        .map(({ name, x = [], y = [], z = [] }) => ({ name, x: [...x], y: [...y], z: z.map((row) => [...row]) })),
+        .map(({ name, x = [], y = [], z = [] }) => ({
+          name,
+          x: [...x],
+          y: [...y],
+          z: z.map((row) => [...row]),
+        })),
     );
   }
 
@@ -48,12 +56,16 @@ export class PlotCard {
 
   async range(axis: 'xaxis' | 'yaxis' = 'xaxis'): Promise<number[]> {
     await this.settled();
-    return this.card.locator('.js-plotly-plot').evaluate((plot, name) => Reflect.get(plot, 'layout')[name].range, axis);
+    return this.card
+      .locator('.js-plotly-plot')
+      .evaluate((plot, name) => Reflect.get(plot, 'layout')[name].range, axis);
   }
 
   async readout(): Promise<Record<string, string>> {
     await this.settled();
-    const [labels, values] = await Promise.all(['dt', 'dd'].map((tag) => this.card.locator(tag).allTextContents()));
+    const [labels, values] = await Promise.all(
+      ['dt', 'dd'].map((tag) => this.card.locator(tag).allTextContents()),
+    );
     return Object.fromEntries(labels.map((label, index) => [label, values[index]]));
   }
 

@@ -53,10 +53,14 @@ export class SignalCsv {
   private readonly written: number[];
   private readonly gaps: string[];
 
-  constructor(private readonly channels: readonly Channel[]) {
+  /** `first` is the number of each channel's first sample. */
+  constructor(
+    private readonly channels: readonly Channel[],
+    first = channels.map(() => 0),
+  ) {
     const names = channels.map(columnNames);
     this.header = csvHeader(['time', ...names.flat()]);
-    this.written = channels.map(() => 0);
+    this.written = [...first];
     this.gaps = names.map((columns) => ','.repeat(columns.length));
   }
 

@@ -58,7 +58,7 @@ const Body = memo(function Body({ placed, selected }: { placed: SceneBlock; sele
           />
         ))}
       </svg>
-<BlockFace id={block.id} />
+      <BlockFace id={block.id} />
       {problems && <Badge problems={problems} />}
     </div>
   );

@@ -11,5 +11,5 @@ export const COMMANDS: readonly Command[] = [
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...VIEW_COMMANDS,
-...RUN_COMMANDS,
+  ...RUN_COMMANDS,
 ];

@@ -2,14 +2,14 @@ import { memo } from 'react';
 import type { BlockDefinition } from '../../engine/block.ts';
 import { BlockShape } from '../drawing/block-shape.tsx';
 import { shortened, textWidth } from '../geometry/text-width.ts';
-import { defaultLook } from '../scene/appearance.ts';
+import { defaultAppearance, sharedLook } from '../scene/appearance.ts';
 import { FONT, type BlockLook } from '../scene/block-look.ts';
 
 const HEIGHT = 32;
 
 /** A block's symbol without its ports, small enough for a list. */
 export const BlockThumbnail = memo(function BlockThumbnail({ definition }: { definition: BlockDefinition }) {
-  const full = defaultLook(definition.type);
+  const full = sharedLook({ ...defaultAppearance(definition.type), face: undefined }, {});
   const text = full.icon
     ? ''
     : shortened(full.text || (full.shape === 'box' ? definition.type.slice(0, 3) : ''), 7);

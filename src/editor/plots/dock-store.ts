@@ -22,7 +22,8 @@ const UNTOUCHED: PlotState = { zoom: {}, hidden: new Set() };
 export const useDock = create<DockState>(() => ({ isExpanded: false, plots: new Map() }));
 
 useModelStore.subscribe((now, before) => {
-  if (now.opened !== before.opened) useDock.setState({ solo: undefined, isExpanded: false, plots: new Map() });
+  if (now.opened !== before.opened)
+    useDock.setState({ solo: undefined, isExpanded: false, plots: new Map() });
 });
 
 export function usePlotState(id: string): PlotState {
@@ -30,5 +31,7 @@ export function usePlotState(id: string): PlotState {
 }
 
 export function changePlot(id: string, change: Partial<PlotState>): void {
-  useDock.setState(({ plots }) => ({ plots: new Map(plots).set(id, { ...(plots.get(id) ?? UNTOUCHED), ...change }) }));
+  useDock.setState(({ plots }) => ({
+    plots: new Map(plots).set(id, { ...(plots.get(id) ?? UNTOUCHED), ...change }),
+  }));
 }

@@ -15,7 +15,10 @@ const PICTURE = { width: 900, height: 480, pngScale: 2 };
 /** Every sample of signals that share a rate, exactly. */
 export function* signalsCsv(signals: readonly Recorded[]): Iterable<string> {
   const [{ length, first }] = signals;
-  const writer = new SignalCsv(signals, signals.map(() => first));
+  const writer = new SignalCsv(
+    signals,
+    signals.map(() => first),
+  );
   const count = Math.ceil(ELEMENTS_PER_PIECE / signals.reduce((sum, { spec }) => sum + sizeOf(spec), 0));
   yield writer.header;
   for (let from = 0; from < length; from += count) {
@@ -43,7 +46,12 @@ export function csvFile(pieces: Iterable<string>): Promise<Blob> {
 }
 
 /** The plot as it is zoomed, at a size for a report, with the title, legend and readout that the card shows around it. */
-export async function pictureFile(element: HTMLElement, figure: Figure, title: string, format: 'png' | 'svg'): Promise<Blob> {
+export async function pictureFile(
+  element: HTMLElement,
+  figure: Figure,
+  title: string,
+  format: 'png' | 'svg',
+): Promise<Blob> {
   const { data, layout } = element as PlotlyHTMLElement;
   const facts = (figure.readout ?? []).map(({ label, value }) => `${label} ${value}`).join('  ·  ');
   const subtitle = [facts, ...(figure.notes ?? [])].filter(Boolean).map(escapeMarkup).join('<br>');
@@ -55,7 +63,13 @@ export async function pictureFile(element: HTMLElement, figure: Figure, title: s
   const dressed: Partial<Layout> = {
     ...layout,
     font: { ...layout.font, size: 12 },
-    title: { text: escapeMarkup(title), subtitle: { text: subtitle }, x: 0, xref: 'paper', font: { size: 16 } },
+    title: {
+      text: escapeMarkup(title),
+      subtitle: { text: subtitle },
+      x: 0,
+      xref: 'paper',
+      font: { size: 16 },
+    },
     showlegend: keys.length > 1,
     margin: { l: 70, r: 30, t: subtitle ? 90 : 60, b: 55 },
   };

@@ -12,9 +12,14 @@ export function gridShape(count: number, { width, height }: Size): { columns: nu
     const aspect = width / columns / (height / rowsOf(columns));
     return Math.abs(Math.log(aspect / BEST_ASPECT)) + (columns * rowsOf(columns) - count) / count;
   };
-  const fitting = Array.from({ length: mostColumns }, (_, i) => i + 1).filter((columns) => rowsOf(columns) <= mostRows);
+  const fitting = Array.from({ length: mostColumns }, (_, i) => i + 1).filter(
+    (columns) => rowsOf(columns) <= mostRows,
+  );
   const [columns = mostColumns] = fitting.sort((a, b) => cost(a) - cost(b));
   // Where there are more rows than fit, the next one peeks out to say so.
   const peek = rowsOf(columns) > mostRows ? 26 : 0;
-  return { columns, rowHeight: Math.max(120, Math.floor((height - peek) / Math.min(mostRows, rowsOf(columns)))) };
+  return {
+    columns,
+    rowHeight: Math.max(120, Math.floor((height - peek) / Math.min(mostRows, rowsOf(columns))) - 1),
+  };
 }

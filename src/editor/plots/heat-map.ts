@@ -11,9 +11,20 @@ export const RISING = evenly(['#0b1030', '#2c2a7a', '#7a2f8f', '#c5426f', '#f079
 
 /** Zero is the card's own colour, with blue below it and orange above. */
 export function aboutZero(isDark: boolean): ColourScale {
-  return evenly(isDark ? ['#8fb6ff', '#3560b4', '#20252f', '#a8551f', '#ffb377'] : ['#1f4fc4', '#8fb0f2', '#f7f7f8', '#f5b183', '#c2490a']);
+  return evenly(
+    isDark
+      ? ['#8fb6ff', '#3560b4', '#20252f', '#a8551f', '#ffb377']
+      : ['#1f4fc4', '#8fb0f2', '#f7f7f8', '#f5b183', '#c2490a'],
+  );
 }
 
 export function colourBar(title: string): Trace['colorbar'] {
-  return { title: { text: title, side: 'right' }, thickness: 9, outlinewidth: 0, xpad: 2, ypad: 0, exponentformat: 'SI' };
+  return {
+    title: { text: title, side: 'right' },
+    thickness: 9,
+    outlinewidth: 0,
+    xpad: 2,
+    ypad: 0,
+    exponentformat: 'SI',
+  };
 }

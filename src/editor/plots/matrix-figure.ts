@@ -10,10 +10,20 @@ import { partReader } from './series.ts';
 const MOST_CELLS_ACROSS = 400;
 /** The room that a cell needs for its number, and that the axes and the colour bar take, in pixels. */
 const ROOM = { cellWidth: 38, cellHeight: 14, around: { width: 130, height: 46 } };
-const PART_TITLES = { magnitude: 'Magnitude', real: 'Real part', imaginary: 'Imaginary part', phase: 'Phase (rad)' };
+const PART_TITLES = {
+  magnitude: 'Magnitude',
+  real: 'Real part',
+  imaginary: 'Imaginary part',
+  phase: 'Phase (rad)',
+};
 
 /** One sample of a signal as a heat map. */
-export function* matrixFigure(signal: NamedSignal, sample: number, params: MatrixViewParams, context: FigureContext): Work<Figure> {
+export function* matrixFigure(
+  signal: NamedSignal,
+  sample: number,
+  params: MatrixViewParams,
+  context: FigureContext,
+): Work<Figure> {
   const { rows, columns } = signal.spec;
   const axes = {
     x: { title: 'Column', isIndex: true, range: [0.5, columns + 0.5] as const },
@@ -22,11 +32,17 @@ export function* matrixFigure(signal: NamedSignal, sample: number, params: Matri
   if (signal.length === 0) return { ...axes, traces: [] };
   const read = partReader(sliceSamples(signal, sample, sample + 1), signal.im ? params.complex : 'real');
   const [dy, dx] = [rows, columns].map((count) => Math.ceil(count / MOST_CELLS_ACROSS));
-  const z = Array.from({ length: Math.ceil(rows / dy) }, () => new Array<number>(Math.ceil(columns / dx)).fill(NaN));
+  const z = Array.from({ length: Math.ceil(rows / dy) }, () =>
+    new Array<number>(Math.ceil(columns / dx)).fill(NaN),
+  );
   let [low, high, notFinite] = [Infinity, -Infinity, 0];
   for (let column = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++) {
-      const [value, line, place] = [read(column * rows + row), z[Math.floor(row / dy)], Math.floor(column / dx)];
+      const [value, line, place] = [
+        read(column * rows + row),
+        z[Math.floor(row / dy)],
+        Math.floor(column / dx),
+      ];
       if (!Number.isFinite(value)) notFinite++;
       else {
         if (!(Math.abs(line[place]) >= Math.abs(value))) line[place] = value;
@@ -40,7 +56,8 @@ export function* matrixFigure(signal: NamedSignal, sample: number, params: Matri
   const reach = low > high ? 1 : Math.max(Math.abs(low), Math.abs(high)) || 1;
   const [zmin, zmax] = params.limits ?? (low < 0 ? [-reach, reach] : [0, reach]);
   const hasNumbers =
-    (context.width - ROOM.around.width) / columns >= ROOM.cellWidth && (context.height - ROOM.around.height) / rows >= ROOM.cellHeight;
+    (context.width - ROOM.around.width) / columns >= ROOM.cellWidth &&
+    (context.height - ROOM.around.height) / rows >= ROOM.cellHeight;
   const gap = Math.max(rows, columns) <= 16 ? 1 : 0;
   const trace = {
     type: 'heatmap',

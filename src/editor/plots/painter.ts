@@ -21,7 +21,12 @@ export interface PainterEvents {
   onZoom(zoom: Zoom): void;
 }
 
-const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, showAxisRangeEntryBoxes: false } as const;
+const CONFIG = {
+  displayModeBar: false,
+  doubleClick: false,
+  showTips: false,
+  showAxisRangeEntryBoxes: false,
+} as const;
 
 /** Keeps one element showing the latest picture asked for. Those that it had no time for are passed over. */
 export class Painter {
@@ -83,7 +88,12 @@ export class Painter {
     const figure = 'traces' in built ? built : await inSlices(built as Work<Figure>, this.life.signal);
     if (this.life.signal.aborted) return;
     if (this.isHeld) return void (this.wanted ??= picture);
-    const plot = await Plotly.react(this.element, dataOf(figure, hidden), layoutOf(figure, zoom, theme, width, height), CONFIG);
+    const plot = await Plotly.react(
+      this.element,
+      dataOf(figure, hidden),
+      layoutOf(figure, zoom, theme, width, height),
+      CONFIG,
+    );
     if (this.life.signal.aborted) return;
     this.listen(plot);
     this.drawn = { figure, picture };

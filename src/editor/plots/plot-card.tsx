@@ -31,7 +31,10 @@ const SLOW_EXPORT_MILLISECONDS = 1000;
 
 export async function save({ title }: Instrument, { extension, make }: Export): Promise<void> {
   const name = `${fileStem(title)}.${extension}`;
-  const timer = setTimeout(() => notify({ kind: 'info', title: `Writing ${name}…` }), SLOW_EXPORT_MILLISECONDS);
+  const timer = setTimeout(
+    () => notify({ kind: 'info', title: `Writing ${name}…` }),
+    SLOW_EXPORT_MILLISECONDS,
+  );
   try {
     download(name, await make());
   } catch (error) {
@@ -42,11 +45,24 @@ export async function save({ title }: Instrument, { extension, make }: Export): 
 }
 
 /** The frame of every view in the dock. It fades what an edit has made out of date. */
-export function PlotCard({ instrument, legend, tools, exports, isDrawing = false, children }: Props): ReactElement {
+export function PlotCard({
+  instrument,
+  legend,
+  tools,
+  exports,
+  isDrawing = false,
+  children,
+}: Props): ReactElement {
   const isStale = useRunStore((state) => state.isStale);
   const { id, block, title } = instrument;
   return (
-    <section className="plot-card" role="figure" aria-label={title} aria-busy={isDrawing} data-instrument={id}>
+    <section
+      className="plot-card"
+      role="figure"
+      aria-label={title}
+      aria-busy={isDrawing}
+      data-instrument={id}
+    >
       <header>
         <button className="plot-title" title={`Select ${block}`} onClick={() => select({ blocks: [block] })}>
           {title}
@@ -54,13 +70,22 @@ export function PlotCard({ instrument, legend, tools, exports, isDrawing = false
         <div className="plot-legend">{legend}</div>
         {tools}
         <DropdownMenu.Root modal={false}>
-          <DropdownMenu.Trigger className="button icon" aria-label={`Export ${title}`} title="Export" disabled={isStale}>
+          <DropdownMenu.Trigger
+            className="button icon"
+            aria-label={`Export ${title}`}
+            title="Export"
+            disabled={isStale}
+          >
             <Download aria-hidden />
           </DropdownMenu.Trigger>
           <DropdownMenu.Portal>
             <DropdownMenu.Content className="menu popup" align="end" collisionPadding={8}>
               {exports.map((each) => (
-                <DropdownMenu.Item key={each.label} className="menu-item" onSelect={() => void save(instrument, each)}>
+                <DropdownMenu.Item
+                  key={each.label}
+                  className="menu-item"
+                  onSelect={() => void save(instrument, each)}
+                >
                   {each.label}
                 </DropdownMenu.Item>
               ))}

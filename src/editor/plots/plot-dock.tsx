@@ -65,16 +65,27 @@ export default function PlotDock(): ReactElement {
     <section
       className={isExpanded ? 'dock expanded' : 'dock'}
       aria-label="Plots"
-      onKeyDown={({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && useDock.setState({ isExpanded: false })}
+      onKeyDown={({ key, defaultPrevented }) =>
+        key === 'Escape' && !defaultPrevented && useDock.setState({ isExpanded: false })
+      }
     >
       <header>
         <Tabs instruments={instruments} solo={solo?.id} />
         <RunStatus />
-        <button className="button icon" aria-label={expandLabel} title={expandLabel} onClick={() => useDock.setState({ isExpanded: !isExpanded })}>
+        <button
+          className="button icon"
+          aria-label={expandLabel}
+          title={expandLabel}
+          onClick={() => useDock.setState({ isExpanded: !isExpanded })}
+        >
           {isExpanded ? <Minimize2 aria-hidden /> : <Maximize2 aria-hidden />}
         </button>
       </header>
-      <div ref={grid} className="dock-grid" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridAutoRows: rowHeight }}>
+      <div
+        ref={grid}
+        className="dock-grid"
+        style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridAutoRows: rowHeight }}
+      >
         {shown.length === 0 ? (
           <Hint />
         ) : (

@@ -27,7 +27,12 @@ function Legend({ id, entries }: { id: string; entries: readonly LegendEntry[] }
     changePlot(id, { hidden: next });
   };
   return entries.map(({ name, colour }, index) => (
-    <button key={index} aria-pressed={!hidden.has(name)} title={`${name}: click to hide or show`} onClick={() => toggle(name)}>
+    <button
+      key={index}
+      aria-pressed={!hidden.has(name)}
+      title={`${name}: click to hide or show`}
+      onClick={() => toggle(name)}
+    >
       <i style={{ background: colour }} />
       <span>{name}</span>
     </button>
@@ -44,7 +49,10 @@ export function Plot({ instrument, build, tools, exports = [], children }: Props
   const size = useVisibleSize(frame);
   const { zoom, hidden } = usePlotState(id);
   const isDark = useTheme(({ theme }) => theme === 'dark');
-  const picture = useMemo(() => size && { build, zoom, hidden, isDark, ...size }, [build, zoom, hidden, isDark, size]);
+  const picture = useMemo(
+    () => size && { build, zoom, hidden, isDark, ...size },
+    [build, zoom, hidden, isDark, size],
+  );
 
   useEffect(() => {
     if (!surface.current) return undefined;
@@ -68,18 +76,31 @@ export function Plot({ instrument, build, tools, exports = [], children }: Props
     const make = (): Promise<Blob> => pictureFile(element, figure, title, extension);
     return { extension, label: `${extension.toUpperCase()} picture`, make };
   });
-  const table = { extension: 'csv', label: 'CSV table', make: () => csvFile(figure?.csv?.() ?? signalsCsv(signals)) };
+  const table = {
+    extension: 'csv',
+    label: 'CSV table',
+    make: () => csvFile(figure?.csv?.() ?? signalsCsv(signals)),
+  };
   const { legend = [], readout = [], notes = [] } = figure ?? {};
   return (
     <PlotCard
       instrument={instrument}
       isDrawing={!picture || drawn?.picture !== picture}
-      legend={(legend.length > 1 || legend.some(({ name }) => hidden.has(name))) && <Legend id={id} entries={legend} />}
+      legend={
+        (legend.length > 1 || legend.some(({ name }) => hidden.has(name))) && (
+          <Legend id={id} entries={legend} />
+        )
+      }
       exports={[...exports, ...pictures, table]}
       tools={
         <>
           {Object.keys(zoom).length > 0 && (
-            <button className="button icon zoomed" aria-label="Reset zoom" title="Reset zoom (double-click the plot)" onClick={() => changePlot(id, { zoom: {} })}>
+            <button
+              className="button icon zoomed"
+              aria-label="Reset zoom"
+              title="Reset zoom (double-click the plot)"
+              onClick={() => changePlot(id, { zoom: {} })}
+            >
               <ZoomOut aria-hidden />
             </button>
           )}

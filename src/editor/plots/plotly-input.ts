@@ -32,10 +32,18 @@ export function readTheme(): PlotTheme {
 }
 
 export function namedAxes({ x, y }: Figure): [string, Axis][] {
-  return [['xaxis', x], ...y.map((axis, index): [string, Axis] => [`yaxis${index === 0 ? '' : index + 1}`, axis])];
+  return [
+    ['xaxis', x],
+    ...y.map((axis, index): [string, Axis] => [`yaxis${index === 0 ? '' : index + 1}`, axis]),
+  ];
 }
 
-function axisLayout(axis: Axis, zoom: Range | undefined, ticks: number, theme: PlotTheme): Partial<LayoutAxis> {
+function axisLayout(
+  axis: Axis,
+  zoom: Range | undefined,
+  ticks: number,
+  theme: PlotTheme,
+): Partial<LayoutAxis> {
   const { title, origin = 0, isLogarithmic, isIndex } = axis;
   const chosen = zoom?.map((end) => end + origin) ?? axis.range;
   const range = chosen?.map((end) => (isLogarithmic ? Math.log10(end) : end));
@@ -61,7 +69,13 @@ function axisLayout(axis: Axis, zoom: Range | undefined, ticks: number, theme: P
   };
 }
 
-export function layoutOf(figure: Figure, zoom: Zoom, theme: PlotTheme, width: number, height: number): Partial<Layout> {
+export function layoutOf(
+  figure: Figure,
+  zoom: Zoom,
+  theme: PlotTheme,
+  width: number,
+  height: number,
+): Partial<Layout> {
   const count = figure.y.length;
   const gap = count > 1 ? Math.min(STACK_GAP_PIXELS / height, 0.3 / count) : 0;
   const share = (1 + gap) / count;
@@ -86,7 +100,11 @@ export function layoutOf(figure: Figure, zoom: Zoom, theme: PlotTheme, width: nu
     plot_bgcolor: theme.surface,
     showlegend: false,
     hovermode: 'closest',
-    hoverlabel: { bgcolor: theme.surface, bordercolor: theme.line, font: { family: theme.font, size: 11, color: theme.text } },
+    hoverlabel: {
+      bgcolor: theme.surface,
+      bordercolor: theme.line,
+      font: { family: theme.font, size: 11, color: theme.text },
+    },
     barmode: 'overlay',
     bargap: 0.06,
   };

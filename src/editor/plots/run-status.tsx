@@ -7,15 +7,22 @@ import { useCheckStore } from '../store/check-store.ts';
 import { countText } from './figure.ts';
 import { secondsText } from './units.ts';
 
-function statusText({ status, isContinuous, isBehind, step, steps, milliseconds, diagnostics }: RunState, sampleRate: number): string {
+function statusText(
+  { status, isContinuous, isBehind, step, steps, milliseconds, diagnostics }: RunState,
+  sampleRate: number,
+): string {
   const reached = `${step.toLocaleString('en')} of ${countText(steps, 'step')}`;
   switch (status) {
     case 'idle':
       return '';
     case 'running':
-      return isContinuous ? `Live · ${(step / sampleRate).toFixed(1)} s${isBehind ? ' · slower than the clock' : ''}` : reached;
+      return isContinuous
+        ? `Live · ${(step / sampleRate).toFixed(1)} s${isBehind ? ' · slower than the clock' : ''}`
+        : reached;
     case 'paused':
-      return step === 0 ? 'Paused' : `Paused at step ${(step - 1).toLocaleString('en')} · ${secondsText((step - 1) / sampleRate, 6)}`;
+      return step === 0
+        ? 'Paused'
+        : `Paused at step ${(step - 1).toLocaleString('en')} · ${secondsText((step - 1) / sampleRate, 6)}`;
     case 'finished':
       return `${countText(step, 'step')} in ${secondsText(Math.max(1, Math.round(milliseconds)) / 1000, 3)}`;
     case 'stopped':
@@ -38,7 +45,9 @@ export function RunStatus(): ReactElement {
         <span className="outdated">
           Out of date
           {!isExplained && diagnostics.some(isError) && ': the model has faults'}
-          {!isExplained && !diagnostics.some(isError) && <button onClick={() => void runCommand(runOnce)}>Run again</button>}
+          {!isExplained && !diagnostics.some(isError) && (
+            <button onClick={() => void runCommand(runOnce)}>Run again</button>
+          )}
         </span>
       )}
       {status === 'running' && !isContinuous && <progress aria-label="Progress" value={step} max={steps} />}

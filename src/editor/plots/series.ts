@@ -28,7 +28,9 @@ export interface Lane {
 
 function elementName({ rows, columns }: Shape, index: number): string {
   if (rows * columns === 1) return '';
-  return rows === 1 || columns === 1 ? `(${index + 1})` : `(${(index % rows) + 1},${Math.floor(index / rows) + 1})`;
+  return rows === 1 || columns === 1
+    ? `(${index + 1})`
+    : `(${(index % rows) + 1},${Math.floor(index / rows) + 1})`;
 }
 
 /** A frame is a column, or a whole row vector. */
@@ -54,7 +56,11 @@ export function laneOf(signal: NamedSignal, reading: Reading, index: number): La
     first: signal.first * frame,
     rate: signal.sampleRate * frame,
     place:
-      frame === size ? (i) => i : frame === 1 ? (i) => i * size + offset : (i) => Math.floor(i / frame) * size + offset + (i % frame),
+      frame === size
+        ? (i) => i
+        : frame === 1
+          ? (i) => i * size + offset
+          : (i) => Math.floor(i / frame) * size + offset + (i % frame),
     signal,
     key: `${frame} ${index}`,
   };
@@ -62,10 +68,15 @@ export function laneOf(signal: NamedSignal, reading: Reading, index: number): La
 
 /** The first `most` lanes of a signal. */
 export function lanesOf(signal: NamedSignal, reading: Reading, most: number): Lane[] {
-  return Array.from({ length: Math.min(laneCount(signal, reading), most) }, (_, i) => laneOf(signal, reading, i));
+  return Array.from({ length: Math.min(laneCount(signal, reading), most) }, (_, i) =>
+    laneOf(signal, reading, i),
+  );
 }
 
-export function partReader({ re, im }: { re: Float64Array; im?: Float64Array }, part: Part): (place: number) => number {
+export function partReader(
+  { re, im }: { re: Float64Array; im?: Float64Array },
+  part: Part,
+): (place: number) => number {
   if (part === 'real') return (place) => re[place];
   if (part === 'imaginary') return (place) => im?.[place] ?? 0;
   if (part === 'magnitude') return (place) => Math.hypot(re[place], im?.[place] ?? 0);

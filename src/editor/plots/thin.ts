@@ -58,7 +58,11 @@ function* summarize(series: Series): Work<Summary> {
   summaries.set(owner, byKey.set(key, summary));
   while ((summary.notFinite.length + 1) * BLOCK <= series.length) {
     const block = summary.notFinite.length;
-    const { low, lowAt, high, highAt, notFinite } = new Extremes().scan(series, block * BLOCK, (block + 1) * BLOCK);
+    const { low, lowAt, high, highAt, notFinite } = new Extremes().scan(
+      series,
+      block * BLOCK,
+      (block + 1) * BLOCK,
+    );
     summary.entries.push(low, lowAt, high, highAt);
     summary.notFinite.push((summary.notFinite[block - 1] ?? 0) + notFinite);
     if ((block + 1) % BLOCKS_BETWEEN_YIELDS === 0) yield;
@@ -70,13 +74,17 @@ function extremesOf(series: Series, { entries }: Summary, from: number, to: numb
   const [firstBlock, endBlock] = [Math.ceil(from / BLOCK), Math.floor(to / BLOCK)];
   if (firstBlock >= endBlock) return new Extremes().scan(series, from, to);
   const extremes = new Extremes().scan(series, from, firstBlock * BLOCK);
-  for (let entry = 4 * firstBlock; entry < 4 * endBlock; entry += 2) extremes.take(entries[entry], entries[entry + 1]);
+  for (let entry = 4 * firstBlock; entry < 4 * endBlock; entry += 2)
+    extremes.take(entries[entry], entries[entry + 1]);
   return extremes.scan(series, endBlock * BLOCK, to);
 }
 
 function countNotFinite(series: Series, summary: Summary): number {
   const blocks = Math.floor(series.length / BLOCK);
-  return (summary.notFinite[blocks - 1] ?? 0) + new Extremes().scan(series, blocks * BLOCK, series.length).notFinite;
+  return (
+    (summary.notFinite[blocks - 1] ?? 0) +
+    new Extremes().scan(series, blocks * BLOCK, series.length).notFinite
+  );
 }
 
 /** The least and greatest finite values, and how many others there are. */
@@ -112,7 +120,9 @@ export function* thin(series: Series, [left, right]: Range, columns: number): Wo
       end = Math.min(to - 1, (Math.floor((first + start) / stretch) + 1) * stretch - first);
       const { lowAt, highAt } = extremesOf(series, summary, start, end);
       if (lowAt < 0) add(start, NaN);
-      else for (const index of new Set([Math.min(lowAt, highAt), Math.max(lowAt, highAt)])) add(index, series.at(index));
+      else
+        for (const index of new Set([Math.min(lowAt, highAt), Math.max(lowAt, highAt)]))
+          add(index, series.at(index));
     }
     add(to - 1, series.at(to - 1));
   }

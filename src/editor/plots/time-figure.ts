@@ -7,13 +7,21 @@ import type { NamedSignal } from './instrument.ts';
 import { laneCount, lanesOf, partsOf, type Reading, type Series } from './series.ts';
 import { type Points, type Range, thin } from './thin.ts';
 
-export type TimeOptions = Partial<Pick<ScopeParams, 'style' | 'layout' | 'yLabel' | 'yLimits' | 'complex' | 'vectors'>>;
+export type TimeOptions = Partial<
+  Pick<ScopeParams, 'style' | 'layout' | 'yLabel' | 'yLimits' | 'complex' | 'vectors'>
+>;
 
 const MOST_TRACES = 32;
 /** Samples at least this many pixels apart are marked. */
 const MARKED_SPACING = { line: 14, stem: 4 };
 
-export function lineTraces(name: string, points: Points, colour: string, style: TimeOptions['style'], spacing: number): Trace[] {
+export function lineTraces(
+  name: string,
+  points: Points,
+  colour: string,
+  style: TimeOptions['style'],
+  spacing: number,
+): Trace[] {
   const { x, y, isThinned } = points;
   const marker = { color: colour, size: Math.min(6, Math.max(3, spacing * 0.7)) };
   const line = { color: colour, width: spacing < 1 ? 1 : 1.5, simplify: false };
@@ -32,11 +40,17 @@ export function lineTraces(name: string, points: Points, colour: string, style: 
     hoverinfo: 'skip',
   };
   // Thousands of markers are slow to draw, and would only run together.
-  return [stalks, spacing >= MARKED_SPACING.stem ? { ...trace, mode: 'markers' } : { ...trace, mode: 'none' }];
+  return [
+    stalks,
+    spacing >= MARKED_SPACING.stem ? { ...trace, mode: 'markers' } : { ...trace, mode: 'none' },
+  ];
 }
 
 /** The axis that a signal fills by the end of its run, or of its window. */
-export function timeAxis({ first, capacity, sampleRate }: NamedSignal, rate = sampleRate): Axis & { range: Range; origin: number } {
+export function timeAxis(
+  { first, capacity, sampleRate }: NamedSignal,
+  rate = sampleRate,
+): Axis & { range: Range; origin: number } {
   const origin = first / sampleRate;
   const span = Math.max(capacity / sampleRate - 1 / rate, 1 / rate);
   return { title: 'Time (s)', origin, range: [origin, origin + span] };
@@ -69,7 +83,9 @@ export function* seriesFigure(
       const spacing = context.width / ((range[1] - range[0]) * each.rate);
       const yaxis = index === 0 ? 'y' : `y${index + 1}`;
       // The legend hides traces by name, so two of one name are told apart.
-      const name: string = legend.some((entry) => entry.name === each.name) ? `${each.name} #${legend.length + 1}` : each.name;
+      const name: string = legend.some((entry) => entry.name === each.name)
+        ? `${each.name} #${legend.length + 1}`
+        : each.name;
       traces.push(...lineTraces(name, points, colour, style, spacing).map((trace) => ({ ...trace, yaxis })));
       legend.push({ name, colour });
       notFinite += points.notFinite;
@@ -79,7 +95,11 @@ export function* seriesFigure(
 }
 
 /** Signals against time. They may differ in rate and length. */
-export function* timeFigure(signals: readonly NamedSignal[], options: TimeOptions, context: FigureContext): Work<Figure> {
+export function* timeFigure(
+  signals: readonly NamedSignal[],
+  options: TimeOptions,
+  context: FigureContext,
+): Work<Figure> {
   const { style, layout, yLabel, yLimits, complex, vectors = 'channels' } = options;
   const reading: Reading = vectors === 'channels' ? 'channels' : 'frames';
   const most = Math.max(1, Math.floor(MOST_TRACES / signals.length));
@@ -101,7 +121,10 @@ export function* timeFigure(signals: readonly NamedSignal[], options: TimeOption
   // The first and last stems would lie on the frame.
   const margin = style === 'stem' ? Math.max((to - from) / 100, 0.4 / all[0].rate) : 0;
   const range: Range = [from - margin, to + Math.max(margin, style === 'stair' ? 1 / all[0].rate : 0)];
-  const x = vectors === 'latest' ? { title: 'Element', isIndex: true, range } : { title: 'Time (s)', origin: from, range };
+  const x =
+    vectors === 'latest'
+      ? { title: 'Element', isIndex: true, range }
+      : { title: 'Time (s)', origin: from, range };
 
   const quantity = signals.some(({ im }) => im) && complex !== 'parts' ? complex : undefined;
   const title = yLabel || (quantity === 'phase' ? 'Phase (rad)' : quantity ? 'Magnitude' : 'Value');
@@ -112,6 +135,8 @@ export function* timeFigure(signals: readonly NamedSignal[], options: TimeOption
   const figure = yield* seriesFigure(groups, x, style, context);
   const cut = signals
     .filter((signal) => laneCount(signal, reading) > most)
-    .map((signal) => `Only ${most} of the ${laneCount(signal, reading)} channels of ${signal.name} are drawn.`);
+    .map(
+      (signal) => `Only ${most} of the ${laneCount(signal, reading)} channels of ${signal.name} are drawn.`,
+    );
   return { ...figure, notes: [...(figure.notes ?? []), ...cut] };
 }

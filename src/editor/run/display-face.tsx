@@ -14,7 +14,9 @@ const PADDING = 8;
 
 /** The rows or columns that are drawn. One of a matrix that goes on is undefined, and stands for the rest. */
 function shown(count: number, most: number): (number | undefined)[] {
-  return Array.from({ length: Math.min(count, most) }, (_, i) => (count > most && i === most - 1 ? undefined : i));
+  return Array.from({ length: Math.min(count, most) }, (_, i) =>
+    count > most && i === most - 1 ? undefined : i,
+  );
 }
 
 export function displaySize({ inputs, params }: CheckedBlock): Size {
@@ -39,7 +41,11 @@ export function DisplayFace({ checked }: { checked: CheckedBlock }): ReactElemen
     return elementText(recorded, type, last + column * rows + row, checked.params as DisplayParams);
   };
   return (
-    <div className="display-face" data-stale={isStale} title={isStale ? 'From before the last edit' : undefined}>
+    <div
+      className="display-face"
+      data-stale={isStale}
+      title={isStale ? 'From before the last edit' : undefined}
+    >
       <table aria-label={`Value of ${checked.id}`}>
         <tbody>
           {shown(rows, MOST_ROWS).map((row, i) => (

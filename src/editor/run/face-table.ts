@@ -14,5 +14,5 @@ export interface Face {
 const FACES = new Map<string | undefined, Face>([['display', { size: displaySize, View: DisplayFace }]]);
 
 export function faceOf(checked: CheckedBlock | undefined): Face | undefined {
-  return FACES.get(checked?.definition?.instrument ?? checked?.definition?.control);
+  return FACES.get(checked?.definition?.instrument);
 }

@@ -1,6 +1,7 @@
 import type { CheckedModel } from '../../engine/check/index.ts';
 import { isError } from '../../engine/diagnostic.ts';
 import type { Model, ModelBlock } from '../../engine/model/index.ts';
+import { faceOf } from './face-table.ts';
 import { sameMeaning } from '../store/same-meaning.ts';
 
 function changedParameters(before: ModelBlock, after: ModelBlock): string[] {
@@ -12,9 +13,16 @@ function changedParameters(before: ModelBlock, after: ModelBlock): string[] {
  * The new values of the controls, if an edit changed nothing but those and how instruments draw.
  * Such an edit needs no new program. Any other gives undefined.
  */
-export function tuningsBetween(before: Model, after: Model, checked: CheckedModel): Map<string, number> | undefined {
+export function tuningsBetween(
+  before: Model,
+  after: Model,
+  checked: CheckedModel,
+): Map<string, number> | undefined {
   if (before.blocks.length !== after.blocks.length || checked.diagnostics.some(isError)) return undefined;
-  const withOldParameters = after.blocks.map((block, index) => ({ ...block, params: before.blocks[index].params }));
+  const withOldParameters = after.blocks.map((block, index) => ({
+    ...block,
+    params: before.blocks[index].params,
+  }));
   if (!sameMeaning(before, { ...after, blocks: withOldParameters })) return undefined;
 
   const tunings = new Map<string, number>();
@@ -24,7 +32,7 @@ export function tuningsBetween(before: Model, after: Model, checked: CheckedMode
     const { definition, params } = checked.blocks.get(block.id) ?? {};
     // Whatever changes an instrument's ports also changes its wires, or leaves a fault.
     if (definition?.instrument !== undefined) continue;
-    if (definition?.control === undefined || changed.some((name) => name !== 'value')) return undefined;
+    if (!faceOf(checked.blocks.get(block.id)) || changed.some((name) => name !== 'value')) return undefined;
     tunings.set(block.id, Number(params?.value));
   }
   return tunings;

@@ -14,7 +14,8 @@ const isPaused = (): boolean => useRunStore.getState().status === 'paused';
 function ifRunnable(start: () => void): void {
   if (isRunnable()) return start();
   const fault = useCheckStore.getState().checked.diagnostics.find(isError);
-  if (!fault) return notify({ kind: 'info', title: 'There is nothing to run yet. Add blocks from the palette.' });
+  if (!fault)
+    return notify({ kind: 'info', title: 'There is nothing to run yet. Add blocks from the palette.' });
   notify({
     kind: 'info',
     title: 'The model cannot run yet',
@@ -30,19 +31,48 @@ function toggleAutoRun(): void {
   if (isOn && useRunStore.getState().isStale && !isActive() && isRunnable()) startRun();
 }
 
-export const [runOnce, runContinuously, pause, step, stop, autoRun] = commandGroup({ menu: 'Run', keyScope: 'anywhere' }, [
-  { id: 'run', label: 'Run', icon: Play, keys: ['Mod+Enter'], run: () => (isPaused() ? resumeRun() : ifRunnable(startRun)) },
-  {
-    id: 'run-continuously',
-    label: 'Run continuously',
-    icon: InfinityIcon,
-    keys: ['Mod+Shift+Enter'],
-    run: () => ifRunnable(() => startRun({ isContinuous: true })),
-  },
-  { id: 'pause', label: 'Pause', icon: Pause, keys: ['F8'], enabled: isActive, run: () => (isPaused() ? resumeRun() : pauseRun()) },
-  { id: 'step', label: 'Single step', icon: StepForward, keys: ['F10'], run: () => (isActive() ? stepRun() : ifRunnable(stepRun)) },
-  { id: 'stop', label: 'Stop', icon: Square, keys: ['Mod+.'], enabled: isActive, run: stopRun },
-  { id: 'auto-run', label: 'Run after each edit', section: 'automatic', icon: Zap, checked: isAutoRunOn, run: toggleAutoRun },
-]);
+export const [runOnce, runContinuously, pause, step, stop, autoRun] = commandGroup(
+  { menu: 'Run', keyScope: 'anywhere' },
+  [
+    {
+      id: 'run',
+      label: 'Run',
+      icon: Play,
+      keys: ['Mod+Enter'],
+      run: () => (isPaused() ? resumeRun() : ifRunnable(startRun)),
+    },
+    {
+      id: 'run-continuously',
+      label: 'Run continuously',
+      icon: InfinityIcon,
+      keys: ['Mod+Shift+Enter'],
+      run: () => ifRunnable(() => startRun({ isContinuous: true })),
+    },
+    {
+      id: 'pause',
+      label: 'Pause',
+      icon: Pause,
+      keys: ['F8'],
+      enabled: isActive,
+      run: () => (isPaused() ? resumeRun() : pauseRun()),
+    },
+    {
+      id: 'step',
+      label: 'Single step',
+      icon: StepForward,
+      keys: ['F10'],
+      run: () => (isActive() ? stepRun() : ifRunnable(stepRun)),
+    },
+    { id: 'stop', label: 'Stop', icon: Square, keys: ['Mod+.'], enabled: isActive, run: stopRun },
+    {
+      id: 'auto-run',
+      label: 'Run after each edit',
+      section: 'automatic',
+      icon: Zap,
+      checked: isAutoRunOn,
+      run: toggleAutoRun,
+    },
+  ],
+);
 
 export const RUN_COMMANDS: readonly Command[] = [runOnce, runContinuously, pause, step, stop, autoRun];

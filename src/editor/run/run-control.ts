@@ -57,7 +57,9 @@ function begin(options: SessionOptions, isAutomatic: boolean): void {
     publish(session, change),
   );
   latest = { session, isAutomatic, model };
-  void session.run(model).then(() => waiting !== undefined && latest?.session === session && runAutomatically());
+  void session
+    .run(model)
+    .then(() => waiting !== undefined && latest?.session === session && runAutomatically());
 }
 
 function runAutomatically(): void {

@@ -8,7 +8,7 @@ import { Pacer } from './pacer.ts';
 import { createRecorders, type Recorder } from './recorded.ts';
 import type { RunState } from './run-store.ts';
 import type { RunWorker } from './run-worker.ts';
-import type { Progress, Started, StartOptions } from './runner.ts';
+import type { Progress, Refused, Started, StartOptions } from './runner.ts';
 
 const REPLY_MILLISECONDS = 40;
 const PACE_MILLISECONDS = 25;
@@ -58,12 +58,21 @@ export class Session {
   async run(model: Model): Promise<void> {
     const { isContinuous = false, probes, inputs } = this.options;
     const status = this.isPaused ? 'paused' : 'running';
-    this.report({ status, isContinuous, step: 0, steps: this.checked.steps, isBehind: false, values: undefined });
+    this.report({
+      status,
+      isContinuous,
+      step: 0,
+      steps: this.checked.steps,
+      isBehind: false,
+      values: undefined,
+    });
     try {
       await this.worker.release();
       if (this.isOver) return;
       const started = await this.timed(() =>
-        this.worker.call((runner) => runner.start(model, { probes, inputs, endless: isContinuous, watch: true })),
+        this.worker.call<Started | Refused>((runner) =>
+          runner.start(model, { probes, inputs, endless: isContinuous, watch: true }),
+        ),
       );
       if (this.isOver) return;
       if ('faults' in started) return this.fail(started.faults);

@@ -9,7 +9,11 @@ const looks = new Map<string, BlockLook>();
 
 export function appearanceOf(type: string, checked: CheckedBlock | undefined): Appearance {
   const symbol = checked?.definition?.symbol(checked.params, checked.written) ?? { text: `${type}?` };
-  return { symbol, ports: checked?.ports ?? { inputs: [], outputs: [] }, face: checked && faceOf(checked)?.size(checked) };
+  return {
+    symbol,
+    ports: checked?.ports ?? { inputs: [], outputs: [] },
+    face: checked && faceOf(checked)?.size(checked),
+  };
 }
 
 /** Equal appearances share one look, so that a block that has not changed is not drawn again. */

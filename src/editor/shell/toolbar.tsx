@@ -42,7 +42,7 @@ export function Toolbar(): ReactElement {
         <CommandButton key={command.id} command={command} />
       ))}
       <div className="toolbar-divider" />
-<RunControls />
+      <RunControls />
     </header>
   );
 }

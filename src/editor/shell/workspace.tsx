@@ -18,7 +18,11 @@ function Centre(): ReactElement {
         </Boundary>
       </Panel>
       <Separator className="splitter" aria-label="Resize the plots" />
-      <Panel id="plots" defaultSize="38%" minSize={120} collapsible><Boundary name="plot dock"><PlotDock /></Boundary></Panel>
+      <Panel id="plots" defaultSize="38%" minSize={120} collapsible>
+        <Boundary name="plot dock">
+          <PlotDock />
+        </Boundary>
+      </Panel>
     </Group>
   );
 }

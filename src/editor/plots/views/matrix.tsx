@@ -7,12 +7,18 @@ import { secondsText } from '../units.ts';
 import { defineView, type ViewProps } from '../view.ts';
 
 function MatrixView({ instrument }: ViewProps<MatrixViewParams>): ReactElement {
-  const { signals: [signal], params } = instrument;
+  const {
+    signals: [signal],
+    params,
+  } = instrument;
   // At its right end the slider follows the latest sample.
   const [chosen, choose] = useState(Infinity);
   const last = Math.max(0, signal.length - 1);
   const sample = Math.min(chosen, last);
-  const build = useCallback<FigureBuilder>((context) => matrixFigure(signal, sample, params, context), [signal, sample, params]);
+  const build = useCallback<FigureBuilder>(
+    (context) => matrixFigure(signal, sample, params, context),
+    [signal, sample, params],
+  );
   const step = signal.first + sample;
   return (
     <Plot instrument={instrument} build={build}>

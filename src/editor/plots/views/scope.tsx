@@ -6,7 +6,10 @@ import { defineView, type ViewProps } from '../view.ts';
 
 function ScopeView({ instrument }: ViewProps<TimeOptions>): ReactElement {
   const { signals, params } = instrument;
-  const build = useCallback<FigureBuilder>((context) => timeFigure(signals, params, context), [signals, params]);
+  const build = useCallback<FigureBuilder>(
+    (context) => timeFigure(signals, params, context),
+    [signals, params],
+  );
   return <Plot instrument={instrument} build={build} />;
 }
 

@@ -8,7 +8,8 @@ import { defineView, type ViewProps } from '../view.ts';
 function SignalView({ instrument }: ViewProps): ReactElement {
   const { signals } = instrument;
   const build = useCallback<FigureBuilder>(
-    (context) => timeFigure(signals, { style: signals[0].spec.type.kind === 'boolean' ? 'stair' : 'line' }, context),
+    (context) =>
+      timeFigure(signals, { style: signals[0].spec.type.kind === 'boolean' ? 'stair' : 'line' }, context),
     [signals],
   );
   return <Plot instrument={instrument} build={build} />;
