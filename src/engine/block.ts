@@ -98,6 +98,14 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
   readonly role?: 'input' | 'output';
   /** The kind of plot or readout that the editor draws. The engine records the block's inputs for it. */
   readonly instrument?: string;
+  /** The kind of control that the editor draws on the block. It sets the parameter `value`, which the block keeps in `k.tunable`. */
+  readonly control?: string;
+
+  /**
+   * The block computes nothing, and wires are joined straight through it: a subsystem, whose undeclared parameters are names
+   * for the blocks inside; a subsystem's input or output port; or one end of a connection by its `tag` parameter.
+   */
+  readonly passage?: 'subsystem' | 'entry' | 'exit' | 'send' | 'receive';
 
   /** A source that runs at whatever rate its users do. */
   readonly anyRate?: boolean;
@@ -130,5 +138,9 @@ const externalActivation = toggle(false, {
 export function defineBlock<Specs extends ParamSpecs, State = undefined>(
   declaration: BlockDefinition<ParamValues<Specs>, State> & { readonly params: Specs },
 ): BlockDefinition {
-  return { ...declaration, params: { ...declaration.params, externalActivation } } as BlockDefinition;
+  const canPause = declaration.passage === undefined || declaration.passage === 'subsystem';
+  return {
+    ...declaration,
+    params: { ...declaration.params, ...(canPause && { externalActivation }) },
+  } as BlockDefinition;
 }

@@ -9,14 +9,19 @@ import { startRun } from '../../src/engine/run/start.ts';
 
 /**
  * A model from `{ id: [type, params] }` and wires written "a -> b.in2".
- * A source's port is `out` and a target's is `in`, unless the wire names one.
+ * A subsystem has its own diagram third. A source's port is `out` and a target's is `in`, unless the wire names one.
  */
 export function diagram(blocks, wires = [], rest = {}) {
   const end = (text, port) => (text.includes('.') ? text : `${text}.${port}`);
   return {
     format: 'sigloom',
     version: 1,
-    blocks: Object.entries(blocks).map(([id, [type, params]]) => ({ id, type, ...(params && { params }) })),
+    blocks: Object.entries(blocks).map(([id, [type, params, inner]]) => ({
+      id,
+      type,
+      ...(params && { params }),
+      ...(inner && { diagram: { blocks: inner.blocks, wires: inner.wires } }),
+    })),
     wires: wires
       .map((wire) => wire.split(' -> '))
       .map(([from, to]) => ({ from: end(from, 'out'), to: end(to, 'in') })),

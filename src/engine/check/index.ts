@@ -6,14 +6,15 @@ import type { SignalSpec } from '../signal-spec.ts';
 import type { CheckedBlock, CheckedModel, Params } from './checked-model.ts';
 import { components } from './components.ts';
 import { connect } from './connect.ts';
-import { inferBlock } from './infer-block.ts';
+import { flatten } from './flatten.ts';
+import { inferBlock, labelPassage } from './infer-block.ts';
 import { inferLoop } from './infer-loop.ts';
 import { inferRates } from './rates.ts';
-import { resolveBlock } from './resolve-block.ts';
+
 import { schedule } from './schedule.ts';
 import { checkSettings, type Overrides } from './settings.ts';
 
-export type { CheckedBlock, CheckedModel } from './checked-model.ts';
+export { type CheckedBlock, type CheckedModel, originOf } from './checked-model.ts';
 export { rateText } from './rates.ts';
 export { DEFAULT_SAMPLE_RATE, DEFAULT_STEPS, type Overrides } from './settings.ts';
 
@@ -50,13 +51,12 @@ export function checkModel(
 ): CheckedModel {
   const diagnostics: Diagnostic[] = [];
   const settings = checkSettings(model, overrides, diagnostics);
-  const byType = new Map(definitions.map((definition) => [definition.type, definition]));
-  const blocks = new Map(
-    model.blocks.map((block) => [block.id, resolveBlock(block, byType, settings.scope, diagnostics)]),
-  );
-  const active = connect(model, blocks, diagnostics);
+  const flattened = flatten(model, definitions, settings.scope, diagnostics);
+  const { blocks } = flattened;
+  const active = connect(flattened, diagnostics);
   const order = schedule(active, diagnostics);
   inferRates(inferSignals(active, diagnostics), settings.sampleRate, diagnostics);
+  for (const block of blocks.values()) if (block.origins) labelPassage(block, diagnostics);
   for (const block of active) {
     const context = contextOf(block, settings.sampleRate);
     for (const message of (context && block.definition?.warnings?.(context)) ?? []) {

@@ -2,7 +2,7 @@ import { MAX_ELEMENTS, shapeText, sizeOf } from '../../numerics/matrix.ts';
 import { isFloat, MAX_WORD_LENGTH } from '../../numerics/data-type.ts';
 import { ACTIVATION_PORT } from '../block.ts';
 import { BlockError, type Diagnostic, faultFrom } from '../diagnostic.ts';
-import { requireRealScalar, type SignalSpec } from '../signal-spec.ts';
+import { type ByPort, requireRealScalar, type SignalSpec } from '../signal-spec.ts';
 import type { CheckedBlock, Source } from './checked-model.ts';
 
 export function specOf({ block, port }: Source): SignalSpec | undefined {
@@ -38,5 +38,27 @@ export function inferBlock(block: CheckedBlock, guess?: SignalSpec): Diagnostic 
     return undefined;
   } catch (error) {
     return faultFrom(error, block.id, 'bad-input');
+  }
+}
+
+/** Shows on a block that only passes signals on what those signals are, and checks a subsystem's activation. */
+export function labelPassage(block: CheckedBlock, diagnostics: Diagnostic[]): void {
+  const known = (sources: Iterable<[string, Source]>): ByPort<SignalSpec> =>
+    Object.fromEntries(
+      [...sources].flatMap(([port, source]) => {
+        const spec = specOf(source);
+        return spec ? [[port, spec]] : [];
+      }),
+    );
+  const [first] = block.origins?.values() ?? [];
+  Object.assign(block, {
+    outputs: known(block.origins ?? []),
+    outputRate: first?.block.outputRate,
+    anyRate: first?.block.anyRate ?? false,
+  });
+  try {
+    requireRealScalar(known(block.sources), [ACTIVATION_PORT]);
+  } catch (error) {
+    diagnostics.push(faultFrom(error, block.id, 'bad-input'));
   }
 }

@@ -1,9 +1,10 @@
-import type { Scope } from '../../numerics/expression/index.ts';
+import { evaluate, type Scope, type Value } from '../../numerics/expression/index.ts';
+import { InputError } from '../../numerics/input-error.ts';
 import { nearestName } from '../../numerics/nearest-name.ts';
 import { ACTIVATION_PORT, type BlockDefinition, type Ports } from '../block.ts';
 import { blockFault, type Diagnostic, faultFrom } from '../diagnostic.ts';
 import type { ModelBlock } from '../model/index.ts';
-import type { ParamSpec } from '../params.ts';
+import { type ParamSpec, parseMatrix } from '../params.ts';
 import type { CheckedBlock, Params } from './checked-model.ts';
 import { positionOf } from './settings.ts';
 
@@ -31,6 +32,17 @@ function portsOf(definition: BlockDefinition, params: Params): Ports {
   return params.externalActivation ? { ...ports, inputs: [...ports.inputs, ACTIVATION_PORT] } : ports;
 }
 
+function asText(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+/** A subsystem's own parameter, which is a name for the blocks inside it. */
+function ownParameter(name: string, written: unknown, outer: Scope): Value {
+  if (!/^[A-Za-z]\w*$/.test(name))
+    throw new InputError('A name is a letter, then letters, digits or _. Rename it.');
+  return typeof written === 'string' ? evaluate(written, outer) : parseMatrix(written, outer);
+}
+
 /** Finds a block's definition, and parses its parameters. */
 export function resolveBlock(
   block: ModelBlock,
@@ -43,9 +55,19 @@ export function resolveBlock(
   const params: Record<string, unknown> = {};
   const written: Record<string, string> = {};
   const faults: Diagnostic[] = [];
+  const innerScope = definition?.passage === 'subsystem' ? new Map(scope) : undefined;
   if (definition) {
     const names = Object.keys(definition.params);
     for (const parameter of Object.keys(given).filter((name) => !names.includes(name))) {
+      if (innerScope) {
+        written[parameter] = asText(given[parameter]);
+        try {
+          innerScope.set(parameter, ownParameter(parameter, given[parameter], scope));
+        } catch (error) {
+          faults.push(faultFrom(error, id, 'bad-parameter', { parameter, ...positionOf(error) }));
+        }
+        continue;
+      }
       const advice = suggestion(parameter, names, `Remove it. The parameters are ${names.join(', ')}.`);
       faults.push(
         blockFault(id, 'unknown-parameter', `${type} has no such parameter. ${advice}`, { parameter }),
@@ -53,7 +75,7 @@ export function resolveBlock(
     }
     for (const [parameter, spec] of Object.entries(definition.params)) {
       const value = given[parameter];
-      written[parameter] = typeof value === 'object' ? JSON.stringify(value) : String(value ?? spec.default);
+      written[parameter] = asText(value === undefined ? spec.default : value);
       try {
         params[parameter] =
           value === undefined ? defaultOf(spec, parameter) : spec.parse(value, scope, parameter);
@@ -77,7 +99,12 @@ export function resolveBlock(
     params,
     written,
     ports: definition ? portsOf(definition, params) : { inputs: [], outputs: [] },
+    mode: block.mode,
+    scope,
+    innerScope,
+    wired: new Map(),
     sources: new Map(),
+    gates: [],
     consumers: new Set(),
     sound: faults.length === 0,
     anyRate: false,

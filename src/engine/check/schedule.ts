@@ -16,12 +16,12 @@ export function schedule(blocks: readonly CheckedBlock[], diagnostics: Diagnosti
 
   function dependencies(scheduled: ScheduledPhase): ScheduledPhase[] {
     const own = phases.get(scheduled.block) ?? [];
-    const writers = [...scheduled.phase.reads, ACTIVATION_PORT].flatMap((port) => {
-      const source = scheduled.block.sources.get(port);
-      return (
-        (source && phases.get(source.block)?.filter(({ phase }) => phase.writes.includes(source.port))) ?? []
-      );
-    });
+    const { block, phase } = scheduled;
+    const read = [...phase.reads, ACTIVATION_PORT].flatMap((port) => block.sources.get(port) ?? []);
+    const writers = [...read, ...block.gates].flatMap(
+      (source) =>
+        phases.get(source.block)?.filter((writer) => writer.phase.writes.includes(source.port)) ?? [],
+    );
     return [...own.slice(0, own.indexOf(scheduled)), ...writers];
   }
 

@@ -1,6 +1,6 @@
 import { ONE, type Rational, scaled } from '../../numerics/rational.ts';
 import { ACTIVATION_PORT, type BlockContext, type Phase } from '../block.ts';
-import type { CheckedBlock, Params } from '../check/checked-model.ts';
+import type { CheckedBlock, Params, Source } from '../check/checked-model.ts';
 import { faultFrom, ModelError } from '../diagnostic.ts';
 import { Builder } from '../ir/builder.ts';
 import type { Emitter } from '../ir/emitter.ts';
@@ -13,7 +13,8 @@ export class BlockEmitter {
   readonly k: Builder;
   readonly outputs: ByPort<Signal>;
   private inputs: ByPort<Signal> = {};
-  private activation?: Signal;
+  /** Its own activation input, and those of the enabled subsystems round it. */
+  private gates: Signal[] = [];
   private prepared?: { context: BlockContext<Params>; state: unknown };
 
   constructor(
@@ -22,7 +23,7 @@ export class BlockEmitter {
     private readonly timeline: Timeline,
     private readonly modelRate: number,
   ) {
-    const activated = block.sources.has(ACTIVATION_PORT);
+    const activated = block.sources.has(ACTIVATION_PORT) || block.gates.length > 0;
     const k = (this.k = new Builder(emitter, block.id));
     k.gated = activated || block.definition?.rateRatio !== undefined;
     const specs = block.outputs ?? {};
@@ -39,12 +40,16 @@ export class BlockEmitter {
   }
 
   connect(emitters: ReadonlyMap<CheckedBlock, BlockEmitter>): void {
-    const wired = [...this.block.sources].map(([port, source]) => [
-      port,
-      emitters.get(source.block)?.outputs[source.port],
-    ]);
-    const { [ACTIVATION_PORT]: activation, ...inputs } = Object.fromEntries(wired);
-    [this.activation, this.inputs] = [activation, inputs];
+    const signalOf = ({ block, port }: Source): Signal[] => {
+      const signal = emitters.get(block)?.outputs[port];
+      return signal ? [signal] : [];
+    };
+    const wired = [...this.block.sources].flatMap(([port, source]) =>
+      signalOf(source).map((signal) => [port, signal] as const),
+    );
+    const { [ACTIVATION_PORT]: own, ...inputs } = Object.fromEntries(wired);
+    this.inputs = inputs;
+    this.gates = [...this.block.gates.flatMap(signalOf), ...(own ? [own] : [])];
   }
 
   /** Emits code that runs at a rate, while the block is active or else always. */
@@ -54,11 +59,12 @@ export class BlockEmitter {
     always = false,
   ): void {
     const { k, block } = this;
-    const activation = always ? undefined : this.activation;
+    const gates = always ? [] : this.gates;
     this.timeline.at(rate, block.id, () => {
       try {
         const { context, state } = (this.prepared ??= this.prepare());
-        k.when(activation?.at() ?? 1, () => emit(context, state));
+        const active = gates.length > 0 ? k.and(...gates.map((gate) => gate.at())) : 1;
+        k.when(active, () => emit(context, state));
       } catch (error) {
         throw new ModelError([faultFrom(error, block.id, 'bad-input')]);
       }
@@ -89,7 +95,7 @@ export class BlockEmitter {
 
   /** What a sink shows of each input: the input itself, or what it last took in while active. */
   observed(): ByPort<Signal> {
-    if (!this.activation) return this.inputs;
+    if (this.gates.length === 0) return this.inputs;
     const latch = ([port, input]: [string, Signal]): [string, Signal] => {
       const held = this.k.state(input);
       this.whileActive(this.inputRate, () => this.k.copy(held, input));
@@ -100,8 +106,10 @@ export class BlockEmitter {
 
   /** The signals that are read at ticks when their writers do not run. */
   heldSignals(): Signal[] {
-    if (this.block.anyRate) return Object.values(this.outputs);
-    if (!this.block.definition?.rateRatio) return [];
-    return [...Object.values(this.inputs), ...(this.activation ? [this.activation] : [])];
+    const { anyRate, definition } = this.block;
+    return [
+      ...this.gates,
+      ...Object.values(anyRate ? this.outputs : definition?.rateRatio ? this.inputs : {}),
+    ];
   }
 }

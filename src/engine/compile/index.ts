@@ -1,6 +1,6 @@
 import { sizeOf } from '../../numerics/matrix.ts';
 import { type Rational, scaled } from '../../numerics/rational.ts';
-import type { CheckedBlock, CheckedModel } from '../check/index.ts';
+import { type CheckedBlock, type CheckedModel, originOf } from '../check/index.ts';
 import { blockFault, ModelError } from '../diagnostic.ts';
 import { Emitter } from '../ir/emitter.ts';
 import { variableBytes } from '../ir/memory.ts';
@@ -78,13 +78,21 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
   );
   // Results list their signals as the file does.
   const listed = [...model.blocks.values()].flatMap((block) => emitters.get(block) ?? []);
-  for (const each of listed) each.connect(emitters);
+  for (const each of emitters.values()) each.connect(emitters);
+  const makerOf = (
+    block: CheckedBlock | undefined,
+    port: string,
+  ): { owner: BlockEmitter; port: string } | undefined => {
+    const origin = block?.ports.outputs.includes(port) ? originOf(block, port) : undefined;
+    const owner = origin && emitters.get(origin.block);
+    return owner && { owner, port: origin.port };
+  };
 
   const sources = listed.filter(({ block }) => block.definition?.role === 'input');
   const sinks = listed.filter(({ block }) => isSink(block));
-  const probed = (options.probes ?? []).flatMap(({ block: id, port }) => {
-    const owner = listed.find(({ block }) => block.id === id && block.ports.outputs.includes(port));
-    return owner ? [{ owner, port }] : [];
+  const probed = (options.probes ?? []).flatMap((probe) => {
+    const maker = makerOf(model.blocks.get(probe.block), probe.port);
+    return maker ? [{ ...maker, probe }] : [];
   });
   const traffic = (specs: SignalSpec[], rate: Rational): number =>
     specs.reduce((sum, spec) => sum + sizeOf(spec), 0) / timeline.period(rate);
@@ -116,7 +124,7 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
   const logs: { channel: Channel; log: Log }[] = [];
   function record(
     { k, block }: BlockEmitter,
-    port: string,
+    { block: id, port }: Endpoint,
     kind: Channel['kind'],
     signal: Signal,
     rate: Rational,
@@ -125,29 +133,32 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
     const log = new Log(k, spec, period, capacity(period));
     timeline.at(rate, block.id, () => log.write(signal));
     logs.push({
-      channel: { block: block.id, port, kind, spec, period, sampleRate: scaled(model.sampleRate, rate) },
+      channel: { block: id, port, kind, spec, period, sampleRate: scaled(model.sampleRate, rate) },
       log,
     });
   }
   for (const sink of sinks) {
     const kind = sink.block.definition?.role === 'output' ? 'output' : 'instrument';
     for (const [port, signal] of Object.entries(sink.observed()))
-      record(sink, port, kind, signal, sink.inputRate);
+      record(sink, { block: sink.block.id, port }, kind, signal, sink.inputRate);
   }
-  for (const { owner, port } of probed) record(owner, port, 'probe', owner.outputs[port], owner.outputRate);
+  for (const { owner, port, probe } of probed)
+    record(owner, probe, 'probe', owner.outputs[port], owner.outputRate);
 
   for (const each of emitters.values()) each.update();
   timeline.moveOn();
 
-  const signals = new Map(
-    listed.flatMap(({ block, outputs }) =>
-      Object.entries(outputs).map(([port, signal]) => [endpointText({ block: block.id, port }), signal]),
-    ),
-  );
+  const signals = new Map<string, Signal>();
+  for (const block of model.blocks.values()) {
+    for (const port of block.ports.outputs) {
+      const maker = makerOf(block, port);
+      if (maker) signals.set(endpointText({ block: block.id, port }), maker.owner.outputs[maker.port]);
+    }
+  }
   if (options.watch) outlast([...signals.values()], 'host');
   if (timeline.hasSeveralRates)
     outlast(
-      listed.flatMap((each) => each.heldSignals()),
+      [...emitters.values()].flatMap((each) => each.heldSignals()),
       'state',
     );
   const program = emitter.finish(timeline.clock);

@@ -12,3 +12,8 @@ export function parseEndpoint(text: string): Endpoint {
 export function endpointText({ block, port }: Endpoint): string {
   return `${block}.${port}`;
 }
+
+/** The id that a block has in the whole model, given that of the subsystem it is in. */
+export function pathId(subsystem: string | undefined, id: string): string {
+  return subsystem === undefined ? id : `${subsystem}/${id}`;
+}

@@ -1,4 +1,4 @@
-export { type Endpoint, endpointText, parseEndpoint } from './endpoint.ts';
+export { type Endpoint, endpointText, parseEndpoint, pathId } from './endpoint.ts';
 export { parseModel, readModel } from './read.ts';
 export {
   type Diagram,

@@ -1,8 +1,10 @@
 import { type ParseError, parse as parseLeniently, printParseErrorCode } from 'jsonc-parser';
 import type * as z from 'zod/mini';
 import { type Diagnostic, type FaultDetails, ModelError, modelFault } from '../diagnostic.ts';
+import { pathId } from './endpoint.ts';
+import { requireWithinLimits } from './limits.ts';
 import { type Document, migrate } from './migrations.ts';
-import { FORMAT_VERSION, type Model, modelSchema } from './schema.ts';
+import { type Diagram, FORMAT_VERSION, type Model, modelSchema } from './schema.ts';
 
 const MOST_FAULTS_LISTED = 20;
 
@@ -24,13 +26,17 @@ function describeIssue(issue: z.core.$ZodIssue): Diagnostic {
   return modelFault('invalid-model', `The model's ${path.slice(1)} is missing or malformed: ${wanted}.`);
 }
 
-function duplicateIds({ blocks }: Model): Diagnostic[] {
+function duplicateIds({ blocks }: Diagram, owner?: string): Diagnostic[] {
   const [seen, repeated] = [new Set<string>(), new Set<string>()];
   for (const { id } of blocks) (seen.has(id) ? repeated : seen).add(id);
-  return [...repeated].map((id) => ({
-    ...modelFault('duplicate-id', `Several blocks are named "${id}". Give each its own id.`),
-    block: id,
-  }));
+  const here = [...repeated].map((id) => pathId(owner, id));
+  return [
+    ...here.map((block) => ({
+      ...modelFault('duplicate-id', `Several blocks are named "${block}". Give each its own id.`),
+      block,
+    })),
+    ...blocks.flatMap(({ id, diagram }) => (diagram ? duplicateIds(diagram, pathId(owner, id)) : [])),
+  ];
 }
 
 /** Checks that parsed JSON is a model, and brings it up to date. Keys that we do not know stay in it. */
@@ -48,6 +54,7 @@ export function readModel(json: unknown): Model {
       `This model has format version ${version}, which is newer than this Sigloom reads (${FORMAT_VERSION}). Update Sigloom to open it.`,
     );
   }
+  requireWithinLimits(json);
   const current = migrate(json, version);
   const { error } = modelSchema.safeParse(current);
   // The document itself is returned, because the parsed copy has lost the unknown keys.

@@ -16,7 +16,21 @@ const endpoint = (description: string): z.ZodMiniString<string> =>
 const point = z.object({ x: z.number(), y: z.number() });
 
 // Key order here is the order in saved files. Keys that we do not know are allowed, and kept.
-export const blockSchema = z.object({
+export const wireSchema = z.object({
+  from: endpoint('An output, as "block.port".'),
+  to: endpoint('An input, as "block.port".'),
+  name: z.optional(described('A label drawn on the wire.', z.string())),
+  via: z.optional(described('Points on the canvas that the wire passes through.', z.array(point))),
+});
+
+export const noteSchema = z.object({
+  id: z.string(),
+  text: described('Plain text, shown on the canvas.', z.string()),
+  position: point,
+  width: z.optional(z.number()),
+});
+
+const plainBlockSchema = z.object({
   id: described(
     'The name of the block, unique in its diagram.',
     z.string().check(z.minLength(1, 'expected a name')),
@@ -36,19 +50,29 @@ export const blockSchema = z.object({
   flipped: z.optional(described('Mirrored, so that signals flow the other way.', z.boolean())),
 });
 
-export const wireSchema = z.object({
-  from: endpoint('An output, as "block.port".'),
-  to: endpoint('An input, as "block.port".'),
-  name: z.optional(described('A label drawn on the wire.', z.string())),
-  via: z.optional(described('Points on the canvas that the wire passes through.', z.array(point))),
+export interface ModelBlock extends z.infer<typeof plainBlockSchema> {
+  diagram?: Diagram;
+}
+
+export interface Diagram {
+  blocks: ModelBlock[];
+  wires: Wire[];
+  notes?: Note[];
+}
+
+export const blockSchema = z.object({
+  ...plainBlockSchema.shape,
+  diagram: z.optional(z.lazy((): z.ZodMiniType<Diagram> => diagramSchema)),
 });
 
-export const noteSchema = z.object({
-  id: z.string(),
-  text: described('Plain text, shown on the canvas.', z.string()),
-  position: point,
-  width: z.optional(z.number()),
-});
+export const diagramSchema = described(
+  'What is inside a subsystem.',
+  z.object({
+    blocks: z.array(blockSchema),
+    wires: z.array(wireSchema),
+    notes: z.optional(z.array(noteSchema)),
+  }),
+);
 
 export const simulationSchema = z.object({
   sampleRate: numeric('Steps per second. The default is 1.'),
@@ -64,14 +88,10 @@ export const modelSchema = z.object({
     described('Lines of assignments, whose names parameters can use.', z.array(z.string())),
   ),
   simulation: z.optional(simulationSchema),
-  blocks: z.array(blockSchema),
-  wires: z.array(wireSchema),
-  notes: z.optional(z.array(noteSchema)),
+  ...diagramSchema.shape,
 });
 
 export type Model = z.infer<typeof modelSchema>;
-export type ModelBlock = z.infer<typeof blockSchema>;
 export type Wire = z.infer<typeof wireSchema>;
 export type Point = z.infer<typeof point>;
 export type Note = z.infer<typeof noteSchema>;
-export type Diagram = Pick<Model, 'blocks' | 'wires' | 'notes'>;

@@ -1,5 +1,7 @@
 import {
   blockSchema,
+  type Diagram,
+  diagramSchema,
   type Model,
   type ModelBlock,
   modelSchema,
@@ -16,21 +18,26 @@ function ordered(object: object, schema: { shape: object } = { shape: {} }): obj
 }
 
 function orderedBlock(block: ModelBlock): object {
-  const { params, position } = block;
-  return ordered(
-    { ...block, params: params && ordered(params), position: position && ordered(position) },
-    blockSchema,
-  );
+  const { params, position, diagram } = block;
+  const parts = {
+    params: params && ordered(params),
+    position: position && ordered(position),
+    diagram: diagram && ordered(withOrderedParts(diagram), diagramSchema),
+  };
+  return ordered({ ...block, ...parts }, blockSchema);
+}
+
+function withOrderedParts(diagram: Diagram): object {
+  return {
+    ...diagram,
+    blocks: diagram.blocks.map(orderedBlock),
+    wires: diagram.wires.map((wire) => ordered(wire, wireSchema)),
+    notes: diagram.notes?.map((note) => ordered(note, noteSchema)),
+  };
 }
 
 /** The text of a model file. Equal models give equal text, so files diff well. */
 export function serializeModel(model: Model): string {
-  const document = {
-    ...model,
-    simulation: model.simulation && ordered(model.simulation, simulationSchema),
-    blocks: model.blocks.map(orderedBlock),
-    wires: model.wires.map((wire) => ordered(wire, wireSchema)),
-    notes: model.notes?.map((note) => ordered(note, noteSchema)),
-  };
-  return `${JSON.stringify(ordered(document, modelSchema), undefined, 2)}\n`;
+  const simulation = model.simulation && ordered(model.simulation, simulationSchema);
+  return `${JSON.stringify(ordered({ ...withOrderedParts(model), simulation }, modelSchema), undefined, 2)}\n`;
 }
