@@ -26,7 +26,7 @@ In fixed point, the first element is cast to \`intermediateType\`. Each later el
 Floating-point input ignores every type setting, \`outputType\` too.`,
   aliases: [
     { tool: 'Simulink', name: 'Matrix Product' },
-    { tool: 'Simulink', name: 'Product of Elements', how: 'along: all' },
+    { tool: 'Simulink', name: 'Product of Elements', how: 'along all' },
     { tool: 'MATLAB', name: 'prod' },
   ],
   keywords: ['multiply elements'],
