@@ -1,6 +1,9 @@
+import type { Model } from '../engine/model/index.ts';
 import { finalDiagnostics, runToEnd } from '../engine/run/result.ts';
 import type { Run } from '../engine/run/run.ts';
 import { SignalCsv } from '../formats/csv-writer.ts';
+import { signalNamer } from '../formats/signal-names.ts';
+import { VcdWriter } from '../formats/vcd-writer.ts';
 import { InputError } from '../numerics/input-error.ts';
 import { sizeOf } from '../numerics/matrix.ts';
 import type { Content } from './output.ts';
@@ -33,5 +36,29 @@ function* csv(run: Run): Generator<string> {
   finalDiagnostics(run);
 }
 
+/** The logic analyzers' and Output blocks' signals or, in a model that has neither, every instrument's. */
+function* vcd(run: Run, { wires }: Model): Generator<string> {
+  const wanted = run.channels.map(
+    ({ kind, block }) => kind === 'output' || run.model.blocks.get(block)?.definition?.instrument === 'logic',
+  );
+  const chosen = <Item>(items: readonly Item[]): Item[] =>
+    items.filter((_, i) => wanted[i] || !wanted.includes(true));
+  const nameOf = signalNamer(run.model, wires);
+  const writer = new VcdWriter(
+    chosen(run.channels).map((channel) => ({
+      ...channel,
+      name: channel.kind === 'output' ? channel.block : nameOf(channel),
+    })),
+  );
+  yield writer.header;
+  while (!run.done) yield writer.changes(chosen(run.advance()));
+  yield writer.end();
+  finalDiagnostics(run);
+}
+
 /** Each runs the model to its end as its content is taken, and throws if the run fails. The keys are file extensions too. */
-export const RESULT_FORMATS: Readonly<Record<string, (run: Run) => Content>> = { json, csv };
+export const RESULT_FORMATS: Readonly<Record<string, (run: Run, model: Model) => Content>> = {
+  json,
+  csv,
+  vcd,
+};

@@ -28,11 +28,12 @@ export function addRunCommand(program: Command): void {
     )
     .option('--out <file>', 'write here in place of standard output')
     .action(async (path: string, options: RunCommandOptions) => {
-      const run = await startRun(await loadModel(path), standardBlocks, {
+      const model = await loadModel(path);
+      const run = await startRun(model, standardBlocks, {
         steps: options.steps,
         variables: options.set,
       });
-      await writeOutput(options.out, RESULT_FORMATS[formatOf(options)](run));
+      await writeOutput(options.out, RESULT_FORMATS[formatOf(options)](run, model));
       printDiagnostics(finalDiagnostics(run));
     });
 }
