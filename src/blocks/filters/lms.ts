@@ -152,6 +152,7 @@ export const lms = defineBlock({
     inputs: ['in', 'desired', 'adapt'],
     outputs: ['out', 'error', 'weights'],
     optional: ['adapt'],
+    controls: ['adapt'],
   }),
   infer(inputs, settings) {
     requireRealScalar(inputs, ['adapt']);

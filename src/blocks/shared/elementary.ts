@@ -1,4 +1,5 @@
 import { DOUBLE } from '../../numerics/data-type.ts';
+import { factorial } from '../../numerics/special-functions.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 
 // The platform's sine and logarithm may differ in the last bit from one browser to the next.
@@ -48,4 +49,15 @@ export function logOfFraction(k: Builder, x: Scalar): Scalar {
   }
   const ratio = k.div(k.sub(mantissa, 1), k.add(mantissa, 1));
   return k.add(k.mul(exponent, Math.LN2), k.mul(ratio, polynomial(k, k.mul(ratio, ratio), ATANH_SERIES)));
+}
+
+const HALVINGS = 8;
+const EXPONENTIAL_SERIES = Array.from({ length: 11 }, (_, i) => 1 / factorial(i + 1));
+
+/** e^x − 1, for a double within ±40. */
+export function exponentialLessOne(k: Builder, x: Scalar): Scalar {
+  const small = k.scale(x, -HALVINGS);
+  let result = k.mul(small, polynomial(k, small, EXPONENTIAL_SERIES));
+  for (let i = 0; i < HALVINGS; i++) result = k.mul(result, k.add(result, 2));
+  return result;
 }
