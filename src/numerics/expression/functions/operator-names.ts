@@ -2,7 +2,7 @@ import { range } from '../arrays.ts';
 import { binaryOperations, logicalOperation, unaryOperations } from '../operators.ts';
 import { builtin, type Builtin } from './builtin.ts';
 
-const BINARY = {
+export const BINARY = {
   plus: '+',
   minus: '-',
   times: '.*',
@@ -22,7 +22,7 @@ const BINARY = {
   and: '&',
   or: '|',
 } as const;
-const UNARY = { uminus: '-', not: '~', transpose: ".'", ctranspose: "'" } as const;
+export const UNARY = { uminus: '-', not: '~', transpose: ".'", ctranspose: "'" } as const;
 
 export const operatorNames: readonly Builtin[] = [
   ...Object.entries(BINARY).map(([name, operator]) =>
