@@ -24,7 +24,11 @@ export const assignment = defineBlock({
   keywords: ['set element', 'replace', 'insert', 'index'],
   params: { ...rowParams, ...columnParams, ...losslessOutput },
   symbol: (params, written) => ({ text: `${selectionText(params, written)} =` }),
-  ports: (params) => ({ inputs: ['in', 'value', ...indexPorts(params)], outputs: ['out'] }),
+  ports: (params) => ({
+    inputs: ['in', 'value', ...indexPorts(params)],
+    outputs: ['out'],
+    controls: indexPorts(params),
+  }),
   infer(inputs, params) {
     const { in: x, value } = inputs;
     const selected = selectedShape(inputs, params, value);

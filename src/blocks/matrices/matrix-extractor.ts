@@ -42,7 +42,11 @@ export const matrixExtractor = defineBlock({
   keywords: ['index', 'slice', 'select', 'element', 'reverse'],
   params: { ...rowParams, rowCount: runLength('rows'), ...columnParams, columnCount: runLength('columns') },
   symbol: (params, written) => ({ text: selectionText(params, written) }),
-  ports: (params) => ({ inputs: ['in', ...indexPorts(params)], outputs: ['out'] }),
+  ports: (params) => ({
+    inputs: ['in', ...indexPorts(params)],
+    outputs: ['out'],
+    controls: indexPorts(params),
+  }),
   infer(inputs, params) {
     const shape = selectedShape(inputs, params, { rows: params.rowCount, columns: params.columnCount });
     return { out: signalSpec(inputs.in.type, shape, inputs.in.complex) };

@@ -1,3 +1,4 @@
+import { isFloat } from '../../../numerics/data-type.ts';
 import { type Builder, indexType, type Scalar } from '../../../engine/ir/builder.ts';
 import { signalSpec } from '../../../engine/signal-spec.ts';
 import { magnitude } from '../ordering.ts';
