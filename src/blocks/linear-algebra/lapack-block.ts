@@ -1,11 +1,11 @@
 import { type Alias, type BlockDefinition, defineBlock, type Ports } from '../../engine/block.ts';
-import { BlockError } from '../../engine/diagnostic.ts';
 import type { Kernel } from '../../engine/ir/program.ts';
 import { type ParamSpecs, type ParamValues, toggle } from '../../engine/params.ts';
 import { type ByPort, SCALAR, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
-import { BOOLEAN, DOUBLE, floatTypeOf, isFloat, typeName } from '../../numerics/data-type.ts';
+import { BOOLEAN, DOUBLE, floatTypeOf } from '../../numerics/data-type.ts';
 import { requireLapack } from '../../numerics/lapack/index.ts';
 import { type Operand, Status } from '../../numerics/linear-algebra/status.ts';
+import { requireFloat } from '../matrices/requirements.ts';
 import { reportStatus, type Rewording } from './status-report.ts';
 
 /** Makes the spec of an output in the inputs' precision. It is complex if any input is, unless `kind` decides. */
@@ -84,11 +84,7 @@ export function lapackBlock<Specs extends ParamSpecs>(block: LapackBlock<Specs>)
 }
 
 function outputMaker(blockType: string, inputs: ByPort<SignalSpec>): OutputMaker {
-  for (const [port, { type }] of Object.entries(inputs)) {
-    if (isFloat(type)) continue;
-    const message = `Input ${port} is ${typeName(type)}, and ${blockType} works in floating point only. Put a Convert to double or single before it.`;
-    throw new BlockError(message, { code: 'type-mismatch', port });
-  }
+  for (const [port, spec] of Object.entries(inputs)) requireFloat(port, spec, blockType);
   const specs = Object.values(inputs);
   const type = floatTypeOf(specs.map((spec) => spec.type)) ?? DOUBLE;
   const anyComplex = specs.some((spec) => spec.complex);
