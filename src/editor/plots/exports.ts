@@ -1,4 +1,5 @@
 import type { Layout, PlotlyHTMLElement } from 'plotly.js';
+import type { Samples } from '../../engine/run/samples.ts';
 import { SignalCsv } from '../../formats/csv-writer.ts';
 import type { Work } from '../../numerics/spectrum/work.ts';
 import { type Recorded, sliceSamples } from '../run/recorded.ts';
@@ -12,21 +13,26 @@ const ELEMENTS_PER_PIECE = 4096;
 const CHARACTERS_PER_BLOB = 2 ** 22;
 const PICTURE = { width: 900, height: 480, pngScale: 2 };
 
-/** Every sample of signals that share a rate, exactly. */
-export function* signalsCsv(signals: readonly Recorded[]): Iterable<string> {
-  const [{ length, first }] = signals;
-  const writer = new SignalCsv(
-    signals,
-    signals.map(() => first),
-  );
+/** Signals that share a rate, in pieces that are quick to write. */
+export function* piecesOf(signals: readonly Recorded[]): Iterable<Samples[]> {
+  const [{ length }] = signals;
   const count = Math.ceil(ELEMENTS_PER_PIECE / signals.reduce((sum, { spec }) => sum + sizeOf(spec), 0));
-  yield writer.header;
   for (let from = 0; from < length; from += count) {
-    yield writer.rows(signals.map((signal) => sliceSamples(signal, from, Math.min(length, from + count))));
+    yield signals.map((signal) => sliceSamples(signal, from, Math.min(length, from + count)));
   }
 }
 
-function* gather(pieces: Iterable<string>): Work<Blob> {
+/** Every sample of signals that share a rate, exactly. */
+export function* signalsCsv(signals: readonly Recorded[]): Iterable<string> {
+  const writer = new SignalCsv(
+    signals,
+    signals.map(({ first }) => first),
+  );
+  yield writer.header;
+  for (const piece of piecesOf(signals)) yield writer.rows(piece);
+}
+
+function* gather(pieces: Iterable<string>, type: string): Work<Blob> {
   // Blobs live outside the script's heap, which ten million rows of text would fill.
   const blobs: Blob[] = [];
   let text = '';
@@ -38,11 +44,15 @@ function* gather(pieces: Iterable<string>): Work<Blob> {
     }
     yield;
   }
-  return new Blob([...blobs, text], { type: 'text/csv' });
+  return new Blob([...blobs, text], { type });
+}
+
+export function textFile(pieces: Iterable<string>, type: string): Promise<Blob> {
+  return inSlices(gather(pieces, type));
 }
 
 export function csvFile(pieces: Iterable<string>): Promise<Blob> {
-  return inSlices(gather(pieces));
+  return textFile(pieces, 'text/csv');
 }
 
 /** The plot as it is zoomed, at a size for a report, with the title, legend and readout that the card shows around it. */

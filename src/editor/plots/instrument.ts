@@ -1,5 +1,6 @@
 import type { CheckedBlock } from '../../engine/check/index.ts';
-import { type Endpoint, endpointText, type Model } from '../../engine/model/index.ts';
+import { endpointText, type Model } from '../../engine/model/index.ts';
+import { signalNamer } from '../../formats/signal-names.ts';
 import { faceOf } from '../run/face-table.ts';
 import type { Recorded } from '../run/recorded.ts';
 import type { RunResult } from '../run/run-store.ts';
@@ -28,11 +29,7 @@ function textParam({ params }: CheckedBlock, name: string): string {
 
 /** Groups a run's channels into instruments, in the file's order. */
 export function instrumentsOf({ checked, channels }: RunResult, wires: Model['wires']): Instrument[] {
-  const wireNames = new Map(wires.flatMap(({ from, name }) => (name ? [[from, name]] : [])));
-  const outputName = (output: Endpoint): string =>
-    wireNames.get(endpointText(output)) ??
-    (checked.blocks.get(output.block)?.ports.outputs.length === 1 ? output.block : endpointText(output));
-
+  const nameOf = signalNamer(checked, wires);
   const instruments = new Map<string, Instrument>();
   for (const channel of channels) {
     const block = checked.blocks.get(channel.block);
@@ -40,11 +37,7 @@ export function instrumentsOf({ checked, channels }: RunResult, wires: Model['wi
     if (!block || (!isProbe && faceOf(block))) continue;
     const key = JSON.stringify([block.id, isProbe && channel.port]);
     const earlier = instruments.get(key)?.signals ?? [];
-    const source = block.sources.get(channel.port);
-    const name = isProbe
-      ? outputName(channel)
-      : textParam(block, 'labels').split(',')[earlier.length]?.trim() ||
-        (source ? outputName({ block: source.block.id, port: source.port }) : channel.port);
+    const name = nameOf(channel);
     instruments.set(key, {
       id: isProbe ? endpointText(channel) : block.id,
       block: block.id,

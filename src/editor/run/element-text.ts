@@ -3,7 +3,7 @@ import { type Samples, storedAt } from '../../engine/run/samples.ts';
 import { type DataType, isFloat } from '../../numerics/data-type.ts';
 import { formatNumber } from '../../numerics/expression/format-value.ts';
 
-function partText(
+export function partText(
   samples: Samples,
   type: DataType,
   index: number,
