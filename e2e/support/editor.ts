@@ -14,6 +14,10 @@ export async function centreOf(locator: Locator): Promise<Point> {
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
+function completed(model: object) {
+  return { format: 'sigloom', version: 1, name: 'Test model', wires: [], ...model };
+}
+
 /** The editor as a user works it, with the real mouse and keyboard. */
 export class Editor {
   readonly page: Page;
@@ -37,23 +41,31 @@ export class Editor {
     await this.page.goto(path);
     await expect(this.page.getByRole('menubar')).toBeVisible();
     await expect(this.inspector).toBeVisible();
+    await expect(this.palette).toHaveAttribute('aria-busy', 'false');
   }
 
   async openEmpty(): Promise<void> {
-    await this.visit();
-    await this.menu('File', 'New model');
+    await this.open({ name: 'Untitled', blocks: [] });
     await expect(this.blocks).toHaveCount(0);
-    await this.dismissNotices();
   }
 
   /** Opens the page with a model. Its `format`, `version`, `name` and `wires` may be left out. */
   async open(model: object): Promise<void> {
+    // Serving it as the first visit's example saves each test the time of running and plotting that.
+    let isServed = false;
+    const example = '**/examples/welcome.sigloom.json';
+    await this.page.route(example, (route) => {
+      isServed = true;
+      return route.fulfill({ json: completed(model) });
+    });
     await this.visit();
-    await this.load(model);
+    await this.page.unroute(example);
+    if (!isServed) await this.load(model);
   }
 
+  /** Imports a model into the page that is open. */
   async load(model: object): Promise<void> {
-    const whole = { format: 'sigloom', version: 1, name: 'Test model', wires: [], ...model };
+    const whole = completed(model);
     await this.importFile('model.sigloom.json', JSON.stringify(whole));
     await expect(this.page).toHaveTitle(`${whole.name} – Sigloom`);
     await this.dismissNotices();

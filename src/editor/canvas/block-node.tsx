@@ -7,7 +7,7 @@ import { useBlockProblems, type BlockProblems } from '../problems/problem-store.
 import { BlockFace } from '../run/block-face.tsx';
 import type { PortLook } from '../scene/block-look.ts';
 import type { SceneBlock } from '../scene/scene.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { definitionOf } from '../store/block-library.ts';
 import type { BlockFlowNode } from './flow-nodes.ts';
 
 /** Where a wire is picked up: mostly outside the block, which leaves its body for dragging. */
@@ -48,7 +48,7 @@ const Body = memo(function Body({ placed, selected }: { placed: SceneBlock; sele
     >
       <svg width={look.width} height={look.height} role="img" aria-label={`${block.id}, ${block.type} block`}>
         {selected && <Outline look={look} className="block-halo" />}
-        <PlacedBlock placed={placed} category={DEFINITIONS.get(block.type)?.category} />
+        <PlacedBlock placed={placed} category={definitionOf(block.type)?.category} />
         {look.ports.map((port) => (
           <PortHandle
             key={port.kind + port.name}

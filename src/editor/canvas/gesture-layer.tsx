@@ -6,7 +6,7 @@ import { segmentsOf } from '../geometry/polyline.ts';
 import { defaultLook } from '../scene/appearance.ts';
 import { useScene } from '../scene/scene-store.ts';
 import type { SceneWire } from '../scene/scene.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { definitionOf } from '../store/block-library.ts';
 import { onlySelected, useSelection } from '../store/selection.ts';
 import { useGesture } from './gesture-store.ts';
 import { pressSegment, pressWireEnd } from './wire-gestures.ts';
@@ -89,7 +89,7 @@ export function GestureLayer(): ReactElement {
       {draft && <Accented className={targetPort ? 'draft' : 'draft loose'} points={draft} />}
       {ghost && (
         <g className="ghost" transform={`translate(${ghost.corner.x} ${ghost.corner.y})`}>
-          <BlockShape look={defaultLook(ghost.type)} category={DEFINITIONS.get(ghost.type)?.category} />
+          <BlockShape look={defaultLook(ghost.type)} category={definitionOf(ghost.type)?.category} />
         </g>
       )}
     </svg>

@@ -15,7 +15,7 @@ import { usePreferences, type Preferences } from '../store/preferences.ts';
 import { useTheme } from '../theme/theme.ts';
 import { commandGroup, type Command } from './command.ts';
 
-function toggles(name: Exclude<keyof Preferences, 'theme' | 'autoRun'>): Pick<Command, 'checked' | 'run'> {
+function toggles(name: keyof Preferences & `show${string}`): Pick<Command, 'checked' | 'run'> {
   const checked = (): boolean => usePreferences.getState()[name];
   return { checked, run: () => usePreferences.setState({ [name]: !checked() }) };
 }

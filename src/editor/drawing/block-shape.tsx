@@ -31,7 +31,7 @@ export function Outline({ look, className }: { look: BlockLook; className: strin
 }
 
 function Content({ look }: { look: BlockLook }): ReactElement {
-  const { shape, text, icon, width, height, middle, flow, ports } = look;
+  const { shape, text, icon, width, height, centre, flow, ports } = look;
   if (shape === 'triangle') {
     const upright = isHorizontal(flow);
     return (
@@ -55,15 +55,15 @@ function Content({ look }: { look: BlockLook }): ReactElement {
         <path
           className="block-icon"
           d={icon}
-          transform={`translate(${middle - ICON_SIZE / 2} ${(height - ICON_SIZE) / 2 - lift}) scale(${ICON_SIZE / 24})`}
+          transform={`translate(${centre.x - ICON_SIZE / 2} ${centre.y - ICON_SIZE / 2 - lift}) scale(${ICON_SIZE / 24})`}
         />
       )}
       {text && (
         <text
           className="block-text"
           fontSize={icon || shape === 'pill' ? FONT.gain : FONT.symbol}
-          x={middle}
-          y={height / 2 + 2 * lift}
+          x={centre.x}
+          y={centre.y + 2 * lift}
           textAnchor="middle"
         >
           {text}

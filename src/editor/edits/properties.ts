@@ -2,7 +2,8 @@ import type { Ports } from '../../engine/block.ts';
 import { resolveBlock } from '../../engine/check/resolve-block.ts';
 import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
 import type { Written } from '../../engine/params.ts';
-import { DEFINITIONS, useCheckStore } from '../store/check-store.ts';
+import { blockLibrary } from '../store/block-library.ts';
+import { useCheckStore } from '../store/check-store.ts';
 import { undo, type EditOptions } from '../store/model-store.ts';
 import { notify } from '../store/notices.ts';
 import { currentSelection, select } from '../store/selection.ts';
@@ -20,7 +21,12 @@ import {
 /** A block's ports, unless a parameter that is faulty, or that waits for LAPACK, leaves them in doubt. */
 function certainPorts(block: ModelBlock): Ports | undefined {
   try {
-    const { sound, ports } = resolveBlock(block, DEFINITIONS, useCheckStore.getState().checked.scope, []);
+    const { sound, ports } = resolveBlock(
+      block,
+      blockLibrary().byType,
+      useCheckStore.getState().checked.scope,
+      [],
+    );
     return sound ? ports : undefined;
   } catch {
     // Checking the whole model reports whatever this was.

@@ -1,10 +1,10 @@
 import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
 import type { Written } from '../../engine/params.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { definitionOf } from '../store/block-library.ts';
 import { writeParameter } from './operations.ts';
 
 function seedsOf({ type, params }: ModelBlock): { name: string; value: Written }[] {
-  return Object.entries(DEFINITIONS.get(type)?.params ?? {})
+  return Object.entries(definitionOf(type)?.params ?? {})
     .filter(([, spec]) => spec.kind === 'seed')
     .map(([name, spec]) => ({ name, value: (params?.[name] ?? spec.default) as Written }));
 }

@@ -1,5 +1,4 @@
 import { produce } from 'immer';
-import { standardBlocks } from '../../blocks/index.ts';
 import { checkModel, type CheckedBlock } from '../../engine/check/index.ts';
 import type { Diagram, Model } from '../../engine/model/index.ts';
 import { withLapack } from '../../numerics/lapack/index.ts';
@@ -7,6 +6,7 @@ import { fragmentOf } from '../edits/fragment.ts';
 import { forgetAdjustments, idsOf, moveTo, setOptional } from '../edits/operations.ts';
 import { boundsOf, GRID, plus, type Point } from '../geometry/plane.ts';
 import { placeBlocks } from '../scene/place-blocks.ts';
+import { blockLibrary } from '../store/block-library.ts';
 import { checkedBlock } from '../store/check-store.ts';
 import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
 import { layOut, type Spot } from './lay-out.ts';
@@ -38,7 +38,7 @@ export function layOutBlocks(ids: ReadonlySet<string>): void {
 
 /** Lays out the blocks that have no position, under those that have. */
 export async function withPositions(model: Model): Promise<Model> {
-  const { blocks } = await withLapack(() => checkModel(model, standardBlocks));
+  const { blocks } = await withLapack(() => checkModel(model, blockLibrary().blocks));
   const checkedOf: Lookup = (id) => blocks.get(id);
   const placed = [...placeBlocks(model, checkedOf).values()].filter(({ block }) => block.position);
   const taken = boundsOf(placed);

@@ -1,7 +1,9 @@
 import type { Model } from '../../engine/model/index.ts';
+import { loadBlocksFor } from '../store/block-library.ts';
 
-/** A model ready for the canvas. The layout library loads only for one that needs it. */
+/** A model ready for the canvas. Its blocks, and the layout library, are loaded if it needs them. */
 export async function positioned(model: Model): Promise<Model> {
+  await loadBlocksFor(model);
   if (model.blocks.every(({ position }) => position)) return model;
   const { withPositions } = await import('./apply-layout.ts');
   return withPositions(model);

@@ -14,10 +14,11 @@ export const BlockThumbnail = memo(function BlockThumbnail({ definition }: { def
     ? ''
     : shortened(full.text || (full.shape === 'box' ? definition.type.slice(0, 3) : ''), 7);
   const width = full.shape === 'triangle' ? 36 : Math.max(44, textWidth(text, FONT.symbol) + 8);
+  const height = full.shape === 'pill' ? 22 : HEIGHT;
   const look: BlockLook =
     full.shape === 'circle'
       ? { ...full, ports: full.ports.filter(({ label }) => label) }
-      : { ...full, text, width, height: full.shape === 'pill' ? 22 : HEIGHT, middle: width / 2, ports: [] };
+      : { ...full, text, width, height, centre: { x: width / 2, y: height / 2 }, ports: [] };
   const box =
     look.shape === 'circle'
       ? '-3 3 46 34'

@@ -1,7 +1,7 @@
 import { ChevronRight, Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { CATEGORIES } from '../../engine/block.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { useBlockLibrary } from '../store/block-library.ts';
 import { BlockThumbnail } from './block-thumbnail.tsx';
 import { addAndShow, dragFromPalette } from './drag-from-palette.ts';
 import './palette.css';
@@ -48,14 +48,15 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 
 export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
-  const matches = searchBlocks(DEFINITIONS.values(), query);
+  const { blocks, isWhole } = useBlockLibrary();
+  const matches = searchBlocks(blocks, query);
   const isSearching = query.trim() !== '';
   const sections = CATEGORIES.map((category) => ({
     category,
     entries: matches.filter(({ definition }) => definition.category === category),
   })).filter(({ entries }) => entries.length > 0);
   return (
-    <nav className="side-panel" aria-label="Palette" onKeyDown={moveFocus}>
+    <nav className="side-panel" aria-label="Palette" aria-busy={!isWhole} onKeyDown={moveFocus}>
       <label className="palette-search">
         <Search aria-hidden />
         <input

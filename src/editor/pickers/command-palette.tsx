@@ -5,7 +5,7 @@ import { keysText } from '../commands/keys.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { openExample } from '../documents/examples.ts';
 import { addAndShow } from '../palette/drag-from-palette.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { blockLibrary } from '../store/block-library.ts';
 import { matching, Picker, type Choice } from './picker.tsx';
 
 function allChoices(): Choice[] {
@@ -23,7 +23,7 @@ function allChoices(): Choice[] {
       detail: 'Open example',
       run: () => void openExample(file),
     })),
-    ...[...DEFINITIONS.keys()].map((type) => ({
+    ...[...blockLibrary().byType.keys()].map((type) => ({
       key: `add ${type}`,
       label: `Add ${type}`,
       detail: 'Block',

@@ -6,7 +6,7 @@ import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
 import { addAndShow } from '../palette/drag-from-palette.ts';
 import { searchBlocks } from '../palette/search.ts';
 import { defaultLook } from '../scene/appearance.ts';
-import { DEFINITIONS } from '../store/check-store.ts';
+import { useBlockLibrary } from '../store/block-library.ts';
 import { Picker, type Choice } from './picker.tsx';
 
 function prompt(placement: Placement): string {
@@ -22,12 +22,13 @@ export function QuickAdd({
   placement: Placement;
   initialQuery: string;
 }): ReactElement {
+  const { blocks } = useBlockLibrary();
   const at =
     placement.kind === 'port'
       ? (placement.at ?? stepped(placement.port, placement.port.facing, 3 * GRID))
       : placement.at;
   const choices = (query: string): Choice[] =>
-    searchBlocks(DEFINITIONS.values(), query)
+    searchBlocks(blocks, query)
       // A block that is asked for by name is added even if it cannot be joined.
       .filter(({ definition }) => query.trim() !== '' || canJoin(defaultLook(definition.type), placement))
       .map(({ definition, reason }) => ({

@@ -66,7 +66,7 @@ function trailsAlong(route: readonly Point[]): Trail[] {
     trails.push({ x, y, heading, cost: trails.length * SHARED_LENGTH, previous });
   });
   // A dot must keep clear of the arrowhead.
-  return trails.slice(1, -2);
+  return trails.slice(1, trails.length > 8 ? -3 : -2);
 }
 
 function junctionsOf(routes: Iterable<readonly Point[]>): Point[] {

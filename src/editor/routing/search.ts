@@ -14,7 +14,7 @@ const BEND = 5;
 const CROSSING = 4;
 /** Two nets on one line would read as one, so this costs far more than a detour. */
 const OVERLAP = 40;
-/** Breaks ties, so that a wire steps up or down midway between its ends. */
+/** Breaks ties, so that a wire first steps up or down midway between its ends, and after that as late as it can. */
 const OFF_CENTRE = 0.004;
 
 /** An exact search first; where that is slow, greedier ones that may miss the best route. */
@@ -30,6 +30,7 @@ export interface Trail {
   readonly y: number;
   readonly heading: Direction;
   readonly cost: number;
+  readonly hasTurned?: boolean;
   readonly previous?: Trail;
 }
 
@@ -75,7 +76,13 @@ function fewestBends({ heading }: Trail, dx: number, dy: number, arrival: Direct
   return ahead >= 0 && (turn === 1 ? aside >= 0 : aside <= 0) ? 1 : 3;
 }
 
-function advance(grid: Occupancy, net: number, trail: Trail, heading: Direction, middle: number): Trail {
+function advance(
+  grid: Occupancy,
+  net: number,
+  trail: Trail,
+  heading: Direction,
+  [firstStep, laterSteps]: readonly number[],
+): Trail {
   const x = trail.x + STEPS[heading].x;
   const y = trail.y + STEPS[heading].y;
   const horizontal = isHorizontal(heading);
@@ -85,9 +92,11 @@ function advance(grid: Occupancy, net: number, trail: Trail, heading: Direction,
   if (along !== 0 && along !== net) cost += OVERLAP;
   if (athwart !== 0 && athwart !== net) cost += CROSSING;
   if (heading !== trail.heading) {
-    cost += BEND + (horizontal ? 0 : Math.min(0.9, OFF_CENTRE * Math.abs(x - middle)));
+    cost +=
+      BEND +
+      (horizontal ? 0 : Math.min(0.9, OFF_CENTRE * Math.abs(x - (trail.hasTurned ? laterSteps : firstStep))));
   }
-  return { x, y, heading, cost, previous: trail };
+  return { x, y, heading, cost, hasTurned: trail.hasTurned || heading !== trail.heading, previous: trail };
 }
 
 /** The cheapest way from any of the starts into a port (A*), or undefined when the search runs too long. */
@@ -100,7 +109,7 @@ export function findTrail(
   const arrival = turned(port.facing, 2);
   const goal = { x: port.x / GRID, y: port.y / GRID };
   const doorstep = stepped(goal, port.facing, 1);
-  const middle = (starts[0].x + doorstep.x) / 2;
+  const steps = [(starts[0].x + doorstep.x) / 2, stepped(goal, port.facing, 3).x];
 
   for (const { greed, limit } of ATTEMPTS) {
     const frontier = new Frontier();
@@ -120,7 +129,7 @@ export function findTrail(
       if (trail.x === doorstep.x && trail.y === doorstep.y && trail.heading !== port.facing) {
         return { ...goal, heading: arrival, cost: trail.cost, previous: trail };
       }
-      for (const turn of [0, 1, 3]) offer(advance(grid, net, trail, turned(trail.heading, turn), middle));
+      for (const turn of [0, 1, 3]) offer(advance(grid, net, trail, turned(trail.heading, turn), steps));
     }
   }
   return undefined;

@@ -1,6 +1,6 @@
-import { standardBlocks } from '../../blocks/index.ts';
 import { checkModel, type CheckedBlock } from '../../engine/check/index.ts';
 import { faceOf } from '../run/face-table.ts';
+import { blockLibrary } from '../store/block-library.ts';
 import { emptyModel } from '../store/model-store.ts';
 import { blockLook, type Appearance, type BlockLook, type Pose } from './block-look.ts';
 
@@ -33,8 +33,9 @@ const defaults = new Map<string, Appearance>();
 export function defaultAppearance(type: string): Appearance {
   let appearance = defaults.get(type);
   if (!appearance) {
-    const { blocks } = checkModel({ ...emptyModel(), blocks: [{ id: type, type }] }, standardBlocks);
-    defaults.set(type, (appearance = appearanceOf(type, blocks.get(type))));
+    const { blocks } = checkModel({ ...emptyModel(), blocks: [{ id: type, type }] }, blockLibrary().blocks);
+    appearance = appearanceOf(type, blocks.get(type));
+    if (blocks.get(type)?.definition) defaults.set(type, appearance);
   }
   return appearance;
 }

@@ -9,6 +9,7 @@ import {
   UP,
   type Anchor,
   type Direction,
+  type Point,
   type Size,
 } from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
@@ -36,7 +37,7 @@ export interface BlockLook extends Size {
   readonly text: string;
   readonly icon?: string;
   /** The middle of the room that port labels leave for the text and icon. */
-  readonly middle: number;
+  readonly centre: Point;
   /** The way signals pass through. */
   readonly flow: Direction;
   readonly ports: readonly PortLook[];
@@ -120,7 +121,7 @@ export function blockLook(appearance: Appearance, pose: Pose = {}): BlockLook {
 
   if (shape === 'circle') {
     const size = { width: 40, height: 40 };
-    return { ...look, ...size, middle: 20, ports: circlePorts(inputs, outputs, pose, size) };
+    return { ...look, ...size, centre: { x: 20, y: 20 }, ports: circlePorts(inputs, outputs, pose, size) };
   }
 
   const content = face ?? {
@@ -129,12 +130,16 @@ export function blockLook(appearance: Appearance, pose: Pose = {}): BlockLook {
   };
   const padding = face ? 0 : 14;
   const [behind, ahead] = [widestLabel(inputs), widestLabel(outputs)];
+  // Where inputs far outnumber outputs, the symbol fits over the outputs' names, and the block is narrower.
+  const isHeaded =
+    isHorizontal(flow) && !face && ahead > 0 && inputs.length - outputs.length >= (icon ? 5 : 3);
   let pitch = PORT_PITCH;
   let width = content.width + padding;
   let height = Math.max(shape === 'pill' ? 20 : 40, content.height);
   if (isHorizontal(flow)) {
     // A triangle's text sits at its base, and must clear the sloping sides.
-    width = shape === 'triangle' ? (content.width + 5) * 1.35 : width + behind + ahead;
+    width = shape === 'triangle' ? (content.width + 8) * 1.4 : width + behind + ahead;
+    if (isHeaded) width = behind + Math.max(ahead, content.width) + padding;
     height = Math.max(height, count * PORT_PITCH + (count > 2 ? 10 : 0));
   } else {
     pitch = snapUp(Math.max(PORT_PITCH, behind, ahead), 2 * 10);
@@ -146,11 +151,14 @@ export function blockLook(appearance: Appearance, pose: Pose = {}): BlockLook {
     width: snapUp(Math.max(40, width), isHorizontal(flow) ? 10 : 20),
     height: snapUp(height, 20),
   };
-  const shift = isHorizontal(flow) ? ((behind - ahead) / 2) * (flow === RIGHT ? 1 : -1) : 0;
+  const shift = isHorizontal(flow) ? ((behind - (isHeaded ? 0 : ahead)) / 2) * (flow === RIGHT ? 1 : -1) : 0;
   return {
     ...look,
     ...size,
-    middle: size.width / 2 + shift,
+    centre: {
+      x: size.width / 2 + shift,
+      y: isHeaded ? (size.height - outputs.length * PORT_PITCH) / 4 + 3 : size.height / 2,
+    },
     ports: [...onSide(inputs, turned(flow, 2), size, pitch), ...onSide(outputs, flow, size, pitch)],
   };
 }

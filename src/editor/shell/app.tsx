@@ -4,6 +4,8 @@ import { listenForKeys } from '../commands/keyboard.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { listenForDroppedFiles } from '../documents/files.ts';
 import { loadPickers } from '../pickers/show-picker.tsx';
+import { loadAllBlocks } from '../store/block-library.ts';
+import { notifyFailure } from '../store/notices.ts';
 import { useOverlay } from '../store/overlay.ts';
 import { Boundary } from './boundary.tsx';
 import { NoticeList } from './notice-list.tsx';
@@ -15,12 +17,18 @@ function Overlay(): ReactElement {
   return <Boundary name="dialog">{useOverlay((state) => state.content)}</Boundary>;
 }
 
+/** Once the canvas is up, fetches what the first click or key may need. */
+function loadTheRest(): void {
+  Promise.all([loadAllBlocks(), loadPickers()]).catch((error: unknown) =>
+    notifyFailure('A part of the editor did not load. Reload the page', error),
+  );
+}
+
 export function App(): ReactElement {
   useEffect(() => listenForKeys(COMMANDS), []);
   useEffect(listenForClipboard, []);
   useEffect(listenForDroppedFiles, []);
-  // Loaded ahead, so that the first key typed finds them ready. A failure is reported when one is opened.
-  useEffect(() => void loadPickers().catch(() => undefined), []);
+  useEffect(loadTheRest, []);
   return (
     <div className="app">
       <Toolbar />

@@ -1,10 +1,9 @@
 import { create } from 'zustand';
-import { standardBlocks } from '../../blocks/index.ts';
-import type { BlockDefinition } from '../../engine/block.ts';
 import { checkModel, type CheckedBlock, type CheckedModel } from '../../engine/check/index.ts';
 import { modelFault } from '../../engine/diagnostic.ts';
 import type { Model } from '../../engine/model/index.ts';
 import { LapackNotLoaded, loadLapack } from '../../numerics/lapack/index.ts';
+import { blockLibrary, useBlockLibrary } from './block-library.ts';
 import { currentModel, useModelStore } from './model-store.ts';
 import { sameMeaning } from './same-meaning.ts';
 import { engineId } from './shown-diagram.ts';
@@ -15,14 +14,10 @@ export interface CheckState {
   readonly checked: CheckedModel;
 }
 
-export const DEFINITIONS: ReadonlyMap<string, BlockDefinition> = new Map(
-  standardBlocks.map((definition) => [definition.type, definition]),
-);
-
 /** Follows the model store at once, so the two never disagree. */
 export const useCheckStore = create<CheckState>(() => ({
   model: currentModel(),
-  checked: checkModel(currentModel(), standardBlocks),
+  checked: checkModel(currentModel(), blockLibrary().blocks),
 }));
 
 /** The last check with one fault in place of its own, for when the model could not be checked. */
@@ -39,7 +34,7 @@ function failed(error: unknown): CheckedModel {
 
 function check(model: Model): CheckedModel {
   try {
-    return checkModel(model, standardBlocks);
+    return checkModel(model, blockLibrary().blocks);
   } catch (error) {
     if (!(error instanceof LapackNotLoaded)) return failed(error);
     loadLapack().then(
@@ -53,6 +48,12 @@ function check(model: Model): CheckedModel {
 useModelStore.subscribe(({ model }) => {
   const last = useCheckStore.getState();
   useCheckStore.setState({ model, checked: sameMeaning(last.model, model) ? last.checked : check(model) });
+});
+
+useBlockLibrary.subscribe(() => {
+  const { diagnostics } = useCheckStore.getState().checked;
+  if (diagnostics.some(({ code }) => code === 'unknown-block'))
+    useCheckStore.setState({ checked: check(currentModel()) });
 });
 
 /** What checking found about a block of the shown diagram. */

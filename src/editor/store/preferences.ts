@@ -1,5 +1,7 @@
 import { create } from 'zustand';
 
+export type PanelName = 'palette' | 'inspector' | 'plots';
+
 export interface Preferences {
   /** Left unset, it follows the system. */
   readonly theme?: 'light' | 'dark';
@@ -9,10 +11,17 @@ export interface Preferences {
   readonly showInspector: boolean;
   readonly showMinimap: boolean;
   readonly showTypes: boolean;
+  readonly panelSizes: Partial<Record<PanelName, number>>;
 }
 
 const STORAGE_KEY = 'sigloom.preferences';
-const DEFAULTS: Preferences = { showPalette: true, showInspector: true, showMinimap: false, showTypes: true };
+const DEFAULTS: Preferences = {
+  showPalette: true,
+  showInspector: true,
+  showMinimap: false,
+  showTypes: true,
+  panelSizes: {},
+};
 
 function stored(): Partial<Preferences> {
   try {
