@@ -80,7 +80,7 @@ export const nco = defineBlock({
   },
   sourceRate,
   symbol: () => ({ icon: 'M2 12V8h3V5h4v3h3v8h3v3h4v-3h3v-4' }),
-  ports: () => ({ inputs: INPUTS, outputs: ['sin', 'cos', 'phase'], optional: INPUTS, controls: INPUTS }),
+  ports: () => ({ inputs: INPUTS, outputs: ['cos', 'sin', 'phase'], optional: INPUTS, controls: INPUTS }),
   infer(inputs, { accumulatorBits, tableBits, outputType }) {
     requireRealScalar(inputs);
     if (tableBits > accumulatorBits) {
@@ -90,7 +90,7 @@ export const nco = defineBlock({
       });
     }
     const wave = signalSpec(resolveType(outputType, { inputs: [], auto: DOUBLE }));
-    return { sin: wave, cos: wave, phase: signalSpec(fixed(true, accumulatorBits, accumulatorBits - 1)) };
+    return { cos: wave, sin: wave, phase: signalSpec(fixed(true, accumulatorBits, accumulatorBits - 1)) };
   },
   warnings: ({ params: { frequency }, sampleRate }) =>
     Math.abs(frequency) > sampleRate / 2

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DOUBLE, fixed } from '../../../numerics/data-type.ts';
+import { rowsOf, valueText } from './rows.ts';
 import { TimeWindow } from './time-window.ts';
 import { Waveform } from './waveform.ts';
 
@@ -54,4 +55,13 @@ test('the window stays within the run, zooms about a cycle, and has round ticks'
   expect(view.zoomed(2, 70)).toEqual([65, 85]);
   expect(view.showing(10)).toEqual([10, 50]);
   expect(view.ticks(70)).toEqual([60, 70, 80, 90]);
+});
+
+test('a fraction is rounded to fit, and a whole number is marked as cut', () => {
+  const spec = { type: fixed(true, 32, 8), rows: 1, columns: 1 };
+  const [row] = rowsOf([
+    { spec, name: 'x', port: 'in1', length: 2, re: Float64Array.of(-0.828125, 1234567) },
+  ]);
+  expect([5, 2].map((room) => valueText(row, 0, 'real', room))).toEqual(['-0.83', '']);
+  expect([7, 6].map((room) => valueText(row, 1, 'real', room))).toEqual(['1234567', '12345…']);
 });

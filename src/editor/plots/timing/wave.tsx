@@ -17,9 +17,9 @@ interface Props {
   readonly top: number;
 }
 
-function fitted(text: string, width: number): string {
-  const room = Math.floor((width - 2 * SLOPE) / CHARACTER_WIDTH);
-  return text.length <= room ? text : room >= 3 ? `${text.slice(0, room - 1)}…` : '';
+/** The pixels that a bus needs to show so many characters. */
+export function widthFor(characters: number): number {
+  return characters * CHARACTER_WIDTH + 2 * SLOPE;
 }
 
 /** One row's trace: a level for a bit, and a band with its values for a bus. */
@@ -42,7 +42,8 @@ export const Wave = memo(function Wave({ row, radix, view, top }: Props): ReactE
       const slope = Math.min(SLOPE, (right - left) / 2);
       paths.line += `M${left} ${MIDDLE}L${left + slope} ${HIGH}H${right - slope}L${right} ${MIDDLE}L${right - slope} ${LOW}H${left + slope}z`;
       const [start, end] = [Math.max(left, 0), Math.min(right, view.width)];
-      const text = end - start > CHARACTER_WIDTH && fitted(valueText(row, stretch.from, radix), end - start);
+      const room = Math.floor((end - start - widthFor(0)) / CHARACTER_WIDTH);
+      const text = room > 0 && valueText(row, stretch.from, radix, room);
       if (text) {
         labels.push(
           <text key={stretch.from} x={(start + end) / 2} y={MIDDLE + 3.5}>

@@ -9,18 +9,17 @@ import type { NamedSignal } from '../instrument.ts';
 import { PlotCard } from '../plot-card.tsx';
 import type { Range } from '../thin.ts';
 import { RowLabel } from '../timing/row-label.tsx';
-import { type Row, rowsOf } from '../timing/rows.ts';
+import { type Row, rowsOf, usualLength } from '../timing/rows.ts';
 import { TimeWindow } from '../timing/time-window.ts';
 import { WaveArea, ZOOM_STEP } from '../timing/wave-area.tsx';
-import { ROW_HEIGHT, Wave } from '../timing/wave.tsx';
+import { ROW_HEIGHT, Wave, widthFor } from '../timing/wave.tsx';
 import { secondsText } from '../units.ts';
 import { useVisibleSize } from '../use-visible-size.ts';
 import { defineView, type ViewProps } from '../view.ts';
 import '../timing/timing.css';
 
 const WIDEST_LABELS = 230;
-/** At first a cycle is this wide, which leaves room for a short value. */
-const CYCLE_PIXELS = 28;
+const GRID_GAP = 12;
 const TICK_GAP = 70;
 
 function* signalsVcd(signals: readonly NamedSignal[]): Iterable<string> {
@@ -55,12 +54,13 @@ function LogicView({ instrument }: ViewProps<LogicAnalyzerParams>): ReactElement
 
   const chosen = usePlotState(id).zoom.xaxis;
   const width = Math.max(1, frameWidth - labelWidth);
+  const cyclePixels = widthFor(usualLength(rows, radixOf)) + 1;
   const view = useMemo(() => {
-    const span = Math.round(width / CYCLE_PIXELS);
+    const span = Math.floor(width / cyclePixels);
     // A run that has begun to drop old samples is followed at its newest.
     const from = first > 0 ? first + length - span : 0;
     return new TimeWindow(chosen ?? [from, from + span], [first, first + length], width);
-  }, [chosen, first, length, width]);
+  }, [chosen, cyclePixels, first, length, width]);
   const setRange = useCallback((xaxis: Range) => changePlot(id, { zoom: { xaxis } }), [id]);
   const isCursorShown = cursor + 1 > view.from && cursor < view.from + view.span;
   const zoom = (factor: number): void =>
@@ -135,7 +135,7 @@ function LogicView({ instrument }: ViewProps<LogicAnalyzerParams>): ReactElement
           <path
             className="timing-grid"
             d={view
-              .ticks(CYCLE_PIXELS / 2)
+              .ticks(GRID_GAP)
               .map((tick) => `M${view.xOf(tick)} 0V${height}`)
               .join('')}
           />
