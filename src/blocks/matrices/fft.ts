@@ -8,7 +8,7 @@ import { laneLength } from '../shared/along.ts';
 import { requireFloat } from './requirements.ts';
 
 /** Transforms each run of `length` elements. The inverse scales by 1/length. */
-function fftKernel(length: number, inverse: boolean): Kernel {
+export function fftKernel(length: number, inverse: boolean): Kernel {
   return {
     name: 'FFT',
     settings: { length, inverse },
