@@ -1,9 +1,7 @@
-import type { Ports } from '../../engine/block.ts';
-import { resolveBlock } from '../../engine/check/resolve-block.ts';
-import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
+import { parseEndpoint, type ModelBlock, type Wire } from '../../engine/model/index.ts';
 import type { Written } from '../../engine/params.ts';
-import { blockLibrary } from '../store/block-library.ts';
-import { useCheckStore } from '../store/check-store.ts';
+
+import { checkedBlock } from '../store/check-store.ts';
 import { undo, type EditOptions } from '../store/model-store.ts';
 import { notify } from '../store/notices.ts';
 import { currentSelection, select } from '../store/selection.ts';
@@ -18,32 +16,14 @@ import {
   writeParameter,
 } from './operations.ts';
 
-/** A block's ports, unless a parameter that is faulty, or that waits for LAPACK, leaves them in doubt. */
-function certainPorts(block: ModelBlock): Ports | undefined {
-  try {
-    const { sound, ports } = resolveBlock(
-      block,
-      blockLibrary().byType,
-      useCheckStore.getState().checked.scope,
-      [],
-    );
-    return sound ? ports : undefined;
-  } catch {
-    // Checking the whole model reports whatever this was.
-    return undefined;
-  }
-}
-
-function removeWiresWithoutPort(diagram: Diagram, block: ModelBlock): number {
-  const ports = certainPorts(block);
-  if (!ports) return 0;
+/** Checking keeps the wired ports of a block whose parameters are faulty, so a slip of the pen loses no wire. */
+function hasLostItsPort({ from, to }: Wire, id: string): boolean {
+  const ports = checkedBlock(id)?.ports;
   const isLost = (endpoint: string, kept: readonly string[]): boolean => {
-    const port = endpoint.slice(block.id.length + 1);
-    return endpoint.startsWith(`${block.id}.`) && !port.includes('.') && !kept.includes(port);
+    const { block, port } = parseEndpoint(endpoint);
+    return block === id && !kept.includes(port);
   };
-  const before = diagram.wires.length;
-  removeWires(diagram, ({ from, to }) => isLost(from, ports.outputs) || isLost(to, ports.inputs));
-  return before - diagram.wires.length;
+  return ports !== undefined && (isLost(from, ports.outputs) || isLost(to, ports.inputs));
 }
 
 /**
@@ -55,14 +35,16 @@ export function setParameters(
   values: Readonly<Record<string, Written | undefined>>,
   options?: EditOptions,
 ): void {
-  let removed = 0;
+  const before = shownDiagram();
   editDiagram((diagram) => {
     const block = findBlock(diagram, id);
-    if (!block) return;
-    for (const [name, value] of Object.entries(values)) writeParameter(block, name, value);
-    removed = removeWiresWithoutPort(diagram, block);
+    if (block) for (const [name, value] of Object.entries(values)) writeParameter(block, name, value);
   }, options);
+  const removed = shownDiagram().wires.filter((wire) => hasLostItsPort(wire, id)).length;
   if (removed > 0) {
+    editDiagram((diagram) => removeWires(diagram, (wire) => hasLostItsPort(wire, id)), {
+      amend: shownDiagram() !== before,
+    });
     const title =
       removed === 1
         ? `${id} lost a port, so its wire was removed.`

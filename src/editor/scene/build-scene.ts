@@ -1,6 +1,6 @@
-import { rateText, type CheckedBlock } from '../../engine/check/index.ts';
+import { originOf, rateText, type CheckedBlock } from '../../engine/check/index.ts';
 import { parseEndpoint, type Diagram, type Wire } from '../../engine/model/index.ts';
-import { specText, type SignalSpec } from '../../engine/signal-spec.ts';
+import { specText } from '../../engine/signal-spec.ts';
 import { sizeOf } from '../../numerics/matrix.ts';
 import { scaled } from '../../numerics/rational.ts';
 import { plus, type Anchor, type Point } from '../geometry/plane.ts';
@@ -59,31 +59,15 @@ export interface ScenePlan {
   readonly nets: readonly NetPlan[];
 }
 
-/** The block that makes the signal at an output, looking back through bypassed ones. */
-function driverOf(
-  start: CheckedBlock | undefined,
-  output: string,
-  bypassed: ReadonlySet<CheckedBlock | undefined>,
-): { block: CheckedBlock; spec: SignalSpec } | undefined {
-  let source = start && { block: start, port: output };
-  // Counting the hops ends a ring of bypassed blocks.
-  for (let hops = 0; source && bypassed.has(source.block) && hops < bypassed.size; hops++) {
-    const { ports, sources } = source.block;
-    source = source.port === ports.outputs[0] ? sources.get(ports.inputs[0]) : undefined;
-  }
-  const specs = source?.block.outputs;
-  return source && specs && Object.hasOwn(specs, source.port)
-    ? { block: source.block, spec: specs[source.port] }
-    : undefined;
-}
-
-function planNet(
-  key: string,
-  { checkedOf, sampleRate, showTypes }: SceneSource,
-  bypassed: ReadonlySet<CheckedBlock | undefined>,
-): NetPlan {
+function planNet(key: string, { checkedOf, sampleRate, showTypes }: SceneSource): NetPlan {
   const { block: source, port } = parseEndpoint(key);
-  const { block: checked, spec } = driverOf(checkedOf(source), port, bypassed) ?? {};
+  const drawn = checkedOf(source);
+  const origin = drawn && originOf(drawn, port);
+  const checked = origin?.block;
+  const spec =
+    origin && checked?.outputs && Object.hasOwn(checked.outputs, origin.port)
+      ? checked.outputs[origin.port]
+      : undefined;
   const plan = { key, source, port, connections: [] };
   if (!spec) return { ...plan, type: '', signal: 'unknown', isMatrix: false };
   // Only a rate other than the model's is worth the room.
@@ -100,14 +84,11 @@ function planNet(
 export function planScene(source: SceneSource): ScenePlan {
   const { diagram, checkedOf } = source;
   const blocks = placeBlocks(diagram, checkedOf);
-  const bypassed = new Set(
-    diagram.blocks.filter(({ mode }) => mode === 'bypassed').map(({ id }) => checkedOf(id)),
-  );
   const nets = new Map<string, NetPlan>();
   for (const wire of diagram.wires) {
     const { block: target, port } = parseEndpoint(wire.to);
     if (!blocks.has(target) || !blocks.has(parseEndpoint(wire.from).block)) continue;
-    const net = nets.get(wire.from) ?? planNet(wire.from, source, bypassed);
+    const net = nets.get(wire.from) ?? planNet(wire.from, source);
     nets.set(wire.from, net);
     net.connections.push({ key: wireKey(wire), wire, target, port });
   }

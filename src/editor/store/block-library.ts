@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { everydayBlocks } from '../../blocks/everyday.ts';
 import type { BlockDefinition } from '../../engine/block.ts';
-import type { Model } from '../../engine/model/index.ts';
+import type { Diagram } from '../../engine/model/index.ts';
 
 interface BlockLibrary {
   /** In the palette's order. */
@@ -30,7 +30,11 @@ export async function loadAllBlocks(): Promise<void> {
   if (!blockLibrary().isWhole) useBlockLibrary.setState(libraryOf(standardBlocks, true));
 }
 
-/** Loads the rest of the blocks if a model may need them. */
-export async function loadBlocksFor({ blocks }: Model): Promise<void> {
-  if (blocks.some(({ type }) => !definitionOf(type))) await loadAllBlocks();
+function hasUnknownBlock({ blocks }: Diagram): boolean {
+  return blocks.some(({ type, diagram }) => !definitionOf(type) || (diagram && hasUnknownBlock(diagram)));
+}
+
+/** Loads the rest of the blocks if a diagram may need them. */
+export async function loadBlocksFor(diagram: Diagram): Promise<void> {
+  if (hasUnknownBlock(diagram)) await loadAllBlocks();
 }

@@ -13,6 +13,8 @@ export interface ModelState {
 export interface EditOptions {
   /** Edits in a row that give the same key are one undo step, as when a slider is dragged. */
   readonly merge?: string;
+  /** The edit follows from the last one, and is part of its undo step. */
+  readonly amend?: boolean;
 }
 
 const UNDO_STEPS = 500;
@@ -34,11 +36,11 @@ export function currentModel(): Model {
 }
 
 /** The one way to change the model. Each call that changes something is one undo step. */
-export function edit(change: (draft: Model) => void, { merge }: EditOptions = {}): void {
+export function edit(change: (draft: Model) => void, { merge, amend }: EditOptions = {}): void {
   const model = produce(currentModel(), (draft) => void change(draft));
   if (model === currentModel()) return;
-  if (merge !== undefined && merge === lastMerge) history.getState().pause();
-  lastMerge = merge;
+  if (amend || (merge !== undefined && merge === lastMerge)) history.getState().pause();
+  if (!amend) lastMerge = merge;
   try {
     useModelStore.setState({ model });
   } finally {
