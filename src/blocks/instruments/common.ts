@@ -42,3 +42,28 @@ export function limits(info: ParamInfo): ParamSpec<Limits | undefined> {
     },
   };
 }
+
+/** Which samples of a signal its symbols are at. */
+export function symbolTiming(samplesPerSymbol: number): Record<'samplesPerSymbol' | 'offset', ParamSpec<number>> {
+  return {
+    samplesPerSymbol: integer(samplesPerSymbol, { label: 'Samples per symbol', help: 'The length of one symbol.', least: 1, most: 4096 }),
+    offset: integer(0, {
+      label: 'Offset',
+      help: "Samples to pass over at the start. It sets the timing, and can skip a filter's start-up.",
+      least: 0,
+    }),
+  };
+}
+
+/** The `infer` of an instrument that reads each input as one stream of samples. */
+export function requireVectors(inputs: ByPort<SignalSpec>): ByPort<SignalSpec> {
+  for (const [port, spec] of Object.entries(inputs)) {
+    if (spec.rows > 1 && spec.columns > 1) {
+      throw new BlockError(`${port} is ${shapeText(spec)}. Wire a scalar or a vector to it; MatrixExtractor takes one column.`, {
+        code: 'shape-mismatch',
+        port,
+      });
+    }
+  }
+  return {};
+}

@@ -28,3 +28,12 @@ export function colourBar(title: string): Trace['colorbar'] {
     exponentformat: 'SI',
   };
 }
+
+/** For counts up to `most`: clear at 0, plain to see at 1, and stronger by equal ratios from there. */
+export function glow(isDark: boolean, most: number): ColourScale {
+  const colours = isDark
+    ? ['rgba(66,104,200,0.55)', '#4f86f0', '#4fcbd8', '#c9ec8a', '#fffbe0']
+    : ['rgba(110,150,240,0.5)', '#5585ec', '#2457d6', '#3b1f93', '#170b3b'];
+  const steps = colours.map((colour, index): [number, string] => [most ** (index / (colours.length - 1) - 1), colour]);
+  return [[0, 'rgba(90,130,220,0)'], ...steps];
+}

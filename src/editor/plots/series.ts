@@ -113,3 +113,8 @@ export function partsOf(lane: Lane, complex: 'parts' | Part = 'parts'): Series[]
 export function arraySeries(name: string, values: ArrayLike<number>, first: number, rate: number): Series {
   return { name, length: values.length, first, rate, at: (index) => values[index] };
 }
+
+/** The place in a lane of the first of samples `offset`, `offset + period` … that it still holds. */
+export function firstAtOrAfter({ first }: Lane, offset: number, period: number): number {
+  return offset + Math.max(0, Math.ceil((first - offset) / period)) * period - first;
+}

@@ -128,3 +128,19 @@ export function* thin(series: Series, [left, right]: Range, columns: number): Wo
   }
   return { x, y, isThinned, notFinite: countNotFinite(series, summary) };
 }
+
+/** As `thin`, for a logarithmic axis: an octave at a time, since each takes up the same width. */
+export function* thinByOctaves(series: Series, [left, right]: Range, columns: number): Work<Points> {
+  const octaves = Math.max(1, Math.ceil(Math.log2(right / left)));
+  const edge = (octave: number): number => left * (right / left) ** (octave / octaves);
+  const all = { x: [] as number[], y: [] as number[], isThinned: false, notFinite: 0 };
+  for (let octave = 0; octave < octaves; octave++) {
+    const { x, y, isThinned, notFinite } = yield* thin(series, [edge(octave), edge(octave + 1)], columns / octaves);
+    const fresh = x.findIndex((at) => at > (all.x.at(-1) ?? 0));
+    if (fresh < 0) continue;
+    all.x.push(...x.slice(fresh));
+    all.y.push(...y.slice(fresh));
+    Object.assign(all, { isThinned: all.isThinned || isThinned, notFinite });
+  }
+  return all;
+}

@@ -1,7 +1,7 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import type { MatrixViewParams } from '../../../blocks/instruments/matrix-view.ts';
 import type { FigureBuilder } from '../figure.ts';
-import { matrixFigure } from '../matrix-figure.ts';
+import { matrixFigure } from '../figures/matrix.ts';
 import { Plot } from '../plot.tsx';
 import { secondsText } from '../units.ts';
 import { defineView, type ViewProps } from '../view.ts';

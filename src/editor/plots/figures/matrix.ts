@@ -1,11 +1,11 @@
-import type { MatrixViewParams } from '../../blocks/instruments/matrix-view.ts';
-import { formatNumber } from '../../numerics/expression/format-value.ts';
-import type { Work } from '../../numerics/spectrum/work.ts';
-import { sliceSamples } from '../run/recorded.ts';
-import { type Figure, type FigureContext, notFiniteNote, type Trace } from './figure.ts';
-import { aboutZero, colourBar, RISING } from './heat-map.ts';
-import type { NamedSignal } from './instrument.ts';
-import { partReader } from './series.ts';
+import type { MatrixViewParams } from '../../../blocks/instruments/matrix-view.ts';
+import { formatNumber } from '../../../numerics/expression/format-value.ts';
+import type { Work } from '../../../numerics/spectrum/work.ts';
+import { sliceSamples } from '../../run/recorded.ts';
+import { type Figure, type FigureContext, notFiniteNote, type Trace } from '../figure.ts';
+import { aboutZero, colourBar, RISING } from '../heat-map.ts';
+import type { NamedSignal } from '../instrument.ts';
+import { partReader } from '../series.ts';
 
 const MOST_CELLS_ACROSS = 400;
 /** The room that a cell needs for its number, and that the axes and the colour bar take, in pixels. */

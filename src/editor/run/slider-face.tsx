@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import type { SliderParams } from '../../blocks/sources/slider.ts';
+import type { CheckedBlock } from '../../engine/check/index.ts';
+import { formatNumber } from '../../numerics/expression/format-value.ts';
+import { setParameters } from '../edits/properties.ts';
+import type { Size } from '../geometry/plane.ts';
+import { shortened, textWidth } from '../geometry/text-width.ts';
+import { endMerge } from '../store/model-store.ts';
+
+const LONGEST_LABEL = 28;
+const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
+
+export function sliderSize({ params }: CheckedBlock): Size {
+  const label = shortened((params as SliderParams).label, LONGEST_LABEL);
+  return { width: Math.max(130, textWidth(label, 11) + 64), height: 40 };
+}
+
+export function SliderFace({ id, checked }: { id: string; checked: CheckedBlock }): ReactElement {
+  const { value, minimum, maximum, step, label } = checked.params as SliderParams;
+  const span = maximum - minimum;
+  return (
+    <div className="slider-face">
+      <span>{shortened(label, LONGEST_LABEL)}</span>
+      <b>{formatNumber(value, 6)}</b>
+      <input
+        className="nodrag nopan"
+        type="range"
+        aria-label={label || id}
+        min={minimum}
+        max={maximum}
+        step={step ?? (span > 0 ? Number(`1e${Math.floor(Math.log10(span)) - 2}`) : 1)}
+        value={value}
+        disabled={span <= 0}
+        onChange={({ target }) => setParameters(id, { value: target.valueAsNumber }, { merge: `slider ${id}` })}
+        onPointerDown={endMerge}
+        onPointerUp={endMerge}
+        // These keys move the slider, and must not also move the block.
+        onKeyDown={(event) => MOVING_KEYS.test(event.key) && !event.altKey && event.stopPropagation()}
+        onKeyUp={endMerge}
+        onDoubleClick={(event) => event.stopPropagation()}
+      />
+    </div>
+  );
+}
