@@ -10,19 +10,32 @@ export type WavEncoding = keyof typeof BITS;
 function toIntegers(samples: Float32Array | Float64Array, bits: number): Int32Array {
   const scale = 2 ** (bits - 1);
   const integers = new Int32Array(samples.length);
-  for (let i = 0; i < samples.length; i++) integers[i] = Math.max(-scale, Math.min(scale - 1, Math.round(samples[i] * scale)));
+  for (let i = 0; i < samples.length; i++)
+    integers[i] = Math.max(-scale, Math.min(scale - 1, Math.round(samples[i] * scale)));
   return integers;
 }
 
 /** A WAV file of equally long channels, whose full scale is ±1. The format holds only whole rates, so the rate is rounded. */
-export function writeWav(channels: readonly (Float32Array | Float64Array)[], sampleRate: number, encoding: WavEncoding): Uint8Array {
+export function writeWav(
+  channels: readonly (Float32Array | Float64Array)[],
+  sampleRate: number,
+  encoding: WavEncoding,
+): Uint8Array {
   const rate = Math.round(sampleRate);
   const frameBytes = (channels.length * BITS[encoding]) / 8;
   if (rate < 1 || rate * frameBytes > MOST_BYTES) {
-    throw new InputError(`A WAV file cannot have a rate of ${sampleRate} Hz. Change the rate, or export CSV.`);
+    throw new InputError(
+      `A WAV file cannot have a rate of ${sampleRate} Hz. Change the rate, or export CSV.`,
+    );
   }
   const file = new WaveFile();
   if (encoding === 'float32') file.fromScratch(channels.length, rate, '32f', [...channels]);
-  else file.fromScratch(channels.length, rate, String(BITS[encoding]), channels.map((channel) => toIntegers(channel, BITS[encoding])));
+  else
+    file.fromScratch(
+      channels.length,
+      rate,
+      String(BITS[encoding]),
+      channels.map((channel) => toIntegers(channel, BITS[encoding])),
+    );
   return file.toBuffer();
 }

@@ -29,7 +29,13 @@ export const analysisParams = {
     label: 'Sides',
     help: 'auto is one-sided for a real signal, and two-sided for a complex one.',
   }),
-  overlap: scalar(50, { label: 'Overlap (%)', help: 'How much of each segment the next one shares.', least: 0, most: 95, advanced: true }),
+  overlap: scalar(50, {
+    label: 'Overlap (%)',
+    help: 'How much of each segment the next one shares.',
+    least: 0,
+    most: 95,
+    advanced: true,
+  }),
   fullScale: orAuto(
     scalar('auto', {
       label: 'Full scale',

@@ -45,12 +45,16 @@ export const audioOut = defineBlock({
   infer(inputs) {
     requireReal(inputs);
     if (new Set(Object.values(inputs).map(sizeOf)).size > 1) {
-      throw new BlockError('left and right differ in length. Give their frames the same size.', { code: 'shape-mismatch' });
+      throw new BlockError('left and right differ in length. Give their frames the same size.', {
+        code: 'shape-mismatch',
+      });
     }
     return requireVectors(inputs);
   },
   warnings({ inputs, sampleRate }) {
     const rate = sampleRate * sizeOf(Object.values(inputs)[0]);
-    return rate < LEAST_AUDIBLE_RATE ? [`At ${rate} samples a second there is nothing to hear. Set the model's sample rate to 8000 or more.`] : [];
+    return rate < LEAST_AUDIBLE_RATE
+      ? [`At ${rate} samples a second there is nothing to hear. Set the model's sample rate to 8000 or more.`]
+      : [];
   },
 });

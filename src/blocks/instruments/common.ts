@@ -1,5 +1,8 @@
 import type { Ports } from '../../engine/block.ts';
+import { BlockError } from '../../engine/diagnostic.ts';
 import { integer, type ParamInfo, type ParamSpec, parseMatrix, text } from '../../engine/params.ts';
+import type { ByPort, SignalSpec } from '../../engine/signal-spec.ts';
+import { shapeText } from '../../numerics/matrix.ts';
 import { InputError } from '../../numerics/input-error.ts';
 
 export type Limits = readonly [low: number, high: number];
@@ -44,9 +47,16 @@ export function limits(info: ParamInfo): ParamSpec<Limits | undefined> {
 }
 
 /** Which samples of a signal its symbols are at. */
-export function symbolTiming(samplesPerSymbol: number): Record<'samplesPerSymbol' | 'offset', ParamSpec<number>> {
+export function symbolTiming(
+  samplesPerSymbol: number,
+): Record<'samplesPerSymbol' | 'offset', ParamSpec<number>> {
   return {
-    samplesPerSymbol: integer(samplesPerSymbol, { label: 'Samples per symbol', help: 'The length of one symbol.', least: 1, most: 4096 }),
+    samplesPerSymbol: integer(samplesPerSymbol, {
+      label: 'Samples per symbol',
+      help: 'The length of one symbol.',
+      least: 1,
+      most: 4096,
+    }),
     offset: integer(0, {
       label: 'Offset',
       help: "Samples to pass over at the start. It sets the timing, and can skip a filter's start-up.",
@@ -59,10 +69,13 @@ export function symbolTiming(samplesPerSymbol: number): Record<'samplesPerSymbol
 export function requireVectors(inputs: ByPort<SignalSpec>): ByPort<SignalSpec> {
   for (const [port, spec] of Object.entries(inputs)) {
     if (spec.rows > 1 && spec.columns > 1) {
-      throw new BlockError(`${port} is ${shapeText(spec)}. Wire a scalar or a vector to it; MatrixExtractor takes one column.`, {
-        code: 'shape-mismatch',
-        port,
-      });
+      throw new BlockError(
+        `${port} is ${shapeText(spec)}. Wire a scalar or a vector to it; MatrixExtractor takes one column.`,
+        {
+          code: 'shape-mismatch',
+          port,
+        },
+      );
     }
   }
   return {};

@@ -4,7 +4,12 @@ import { limits, onePort, requireVectors, symbolTiming, title } from './common.t
 
 const params = {
   ...symbolTiming(8),
-  symbols: integer(2, { label: 'Symbols per trace', help: 'How many symbols wide the picture is.', least: 1, most: 16 }),
+  symbols: integer(2, {
+    label: 'Symbols per trace',
+    help: 'How many symbols wide the picture is.',
+    least: 1,
+    most: 16,
+  }),
   title,
   yLimits: limits({ label: 'Y limits', help: '[low high], or auto to fit the signal.' }),
 };

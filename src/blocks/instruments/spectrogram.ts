@@ -6,7 +6,10 @@ import { limits, onePort, requireVectors, title } from './common.ts';
 const params = {
   ...analysisParams,
   title,
-  limits: limits({ label: 'Colour limits', help: '[low high] in dB. auto is the 100 dB below the strongest level.' }),
+  limits: limits({
+    label: 'Colour limits',
+    help: '[low high] in dB. auto is the 100 dB below the strongest level.',
+  }),
 };
 
 export type SpectrogramParams = ParamValues<typeof params>;

@@ -7,10 +7,21 @@ const params = {
   inputs: inputCount,
   ...analysisParams,
   averages: orAuto(
-    integer('auto', { label: 'Averages', help: 'How many of the latest segments are averaged. auto is all of them.', least: 1, advanced: true }),
+    integer('auto', {
+      label: 'Averages',
+      help: 'How many of the latest segments are averaged. auto is all of them.',
+      least: 1,
+      advanced: true,
+    }),
   ),
-  frequencyScale: choice(['linear', 'log'], { label: 'Frequency axis', help: 'A log axis shows the positive frequencies only.' }),
-  measure: toggle(true, { label: 'Measure the tone', help: "Reads out the first input's peak, SNR, SFDR, THD and ENOB." }),
+  frequencyScale: choice(['linear', 'log'], {
+    label: 'Frequency axis',
+    help: 'A log axis shows the positive frequencies only.',
+  }),
+  measure: toggle(true, {
+    label: 'Measure the tone',
+    help: "Reads out the first input's peak, SNR, SFDR, THD and ENOB.",
+  }),
   title,
   labels,
   yLimits: limits({ label: 'Y limits', help: '[low high] in dB, or auto to fit.' }),

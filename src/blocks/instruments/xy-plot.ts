@@ -6,8 +6,14 @@ import { shapeText, sizeOf } from '../../numerics/matrix.ts';
 import { limits, title } from './common.ts';
 
 const params = {
-  style: choice(['line', 'points'], { label: 'Style', help: 'Joins the samples in order, or marks each one.' }),
-  equalAxes: toggle(false, { label: 'Equal axes', help: 'Gives both axes one scale, so that a circle is round.' }),
+  style: choice(['line', 'points'], {
+    label: 'Style',
+    help: 'Joins the samples in order, or marks each one.',
+  }),
+  equalAxes: toggle(false, {
+    label: 'Equal axes',
+    help: 'Gives both axes one scale, so that a circle is round.',
+  }),
   title,
   xLimits: limits({ label: 'X limits', help: '[low high], or auto to fit the signal.' }),
   yLimits: limits({ label: 'Y limits', help: '[low high], or auto to fit the signal.' }),
@@ -32,6 +38,9 @@ export const xyPlot = defineBlock({
   infer({ x, y }) {
     requireReal({ x, y });
     if (sizeOf(x) === sizeOf(y)) return {};
-    throw new BlockError(`x is ${shapeText(x)} but y is ${shapeText(y)}. Give them the same number of elements.`, { code: 'shape-mismatch' });
+    throw new BlockError(
+      `x is ${shapeText(x)} but y is ${shapeText(y)}. Give them the same number of elements.`,
+      { code: 'shape-mismatch' },
+    );
   },
 });

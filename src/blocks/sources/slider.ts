@@ -8,9 +8,18 @@ const params = {
   value: scalar(0.5, { label: 'Value', help: 'Where the slider stands.' }),
   minimum: scalar(0, { label: 'Minimum', help: 'The value at the left end.' }),
   maximum: scalar(1, { label: 'Maximum', help: 'The value at the right end.' }),
-  step: orAuto(scalar('auto', { label: 'Step', help: 'The smallest move. auto is a power of ten that gives at least 100 moves.', positive: true })),
+  step: orAuto(
+    scalar('auto', {
+      label: 'Step',
+      help: 'The smallest move. auto is a power of ten that gives at least 100 moves.',
+      positive: true,
+    }),
+  ),
   label: text('', { label: 'Label', help: 'Written on the block, such as "Cut-off (Hz)".' }),
-  outputType: { ...generatorParams.outputType, help: 'The value is rounded to the nearest of this type, and saturates.' },
+  outputType: {
+    ...generatorParams.outputType,
+    help: 'The value is rounded to the nearest of this type, and saturates.',
+  },
 };
 
 export type SliderParams = ParamValues<typeof params>;
@@ -33,12 +42,19 @@ export const slider = defineBlock({
   infer(_, settings) {
     const { minimum, maximum } = settings;
     if (minimum >= maximum) {
-      throw new BlockError(`This is ${maximum}. Write a number above the minimum, ${minimum}.`, { parameter: 'maximum' });
+      throw new BlockError(`This is ${maximum}. Write a number above the minimum, ${minimum}.`, {
+        parameter: 'maximum',
+      });
     }
     return { out: signalSpec(generatorType(settings)) };
   },
   warnings: ({ params: { value, minimum, maximum } }) =>
-    value < minimum || value > maximum ? [`The value ${value} is used, but lies outside ${minimum} to ${maximum}. Widen the range, or move the slider.`] : [],
+    value < minimum || value > maximum
+      ? [
+          `The value ${value} is used, but lies outside ${minimum} to ${maximum}. Widen the range, or move the slider.`,
+        ]
+      : [],
   state: (k, { params: { value } }) => k.tunable(value),
-  output: (k, { outputs: { out } }, setting) => out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' })),
+  output: (k, { outputs: { out } }, setting) =>
+    out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' })),
 });

@@ -10,6 +10,7 @@ import {
 import '@xyflow/react/dist/base.css';
 import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
+import { WireValues } from '../run/wire-values.tsx';
 import { useScene } from '../scene/scene-store.ts';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
@@ -61,6 +62,7 @@ const LAYERS = (
     <Background gap={2 * GRID} size={1.2} offset={2 * GRID} color="var(--canvas-dot)" />
     <ViewportPortal>
       <WireLayer />
+      <WireValues />
       <GestureLayer />
       <InlineEditor />
     </ViewportPortal>

@@ -3,6 +3,8 @@ import type { Fact } from '../../engine/block.ts';
 import type { Work } from '../../numerics/spectrum/work.ts';
 import type { Range } from './thin.ts';
 
+export const MARGIN = { l: 54, r: 14, t: 6, b: 38 };
+
 /** A plotly trace. Its `name` is plain text, and is escaped on its way in. */
 export type Trace = Partial<PlotData>;
 
@@ -31,6 +33,8 @@ export interface Figure {
   readonly y: readonly Axis[];
   /** One unit is as long on both axes. */
   readonly isSquare?: boolean;
+  /** It fills its frame with colour, and needs no grid. */
+  readonly isImage?: boolean;
   readonly legend?: readonly LegendEntry[];
   /** Measurements, written with the plot. */
   readonly readout?: readonly Fact[];
@@ -46,12 +50,22 @@ export interface FigureContext {
   readonly height: number;
   /** The range that the user has zoomed the x axis to, from its `origin`. */
   readonly zoom?: Range;
+  /** Likewise of the first y axis. */
+  readonly yZoom?: Range;
   readonly isDark: boolean;
   /** The theme's colour for the nth trace. */
   colour(index: number): string;
 }
 
 export type FigureBuilder = (context: FigureContext) => Figure | Work<Figure>;
+
+/** About how much of a plot's room is inside its axes. */
+export function innerSize({ width, height }: FigureContext): { width: number; height: number } {
+  return {
+    width: Math.max(1, width - MARGIN.l - MARGIN.r),
+    height: Math.max(1, height - MARGIN.t - MARGIN.b),
+  };
+}
 
 export function countText(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

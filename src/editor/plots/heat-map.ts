@@ -20,7 +20,7 @@ export function aboutZero(isDark: boolean): ColourScale {
 
 export function colourBar(title: string): Trace['colorbar'] {
   return {
-    title: { text: title, side: 'right' },
+    title: { text: title, side: 'right', font: { size: 11 } },
     thickness: 9,
     outlinewidth: 0,
     xpad: 2,
@@ -34,6 +34,9 @@ export function glow(isDark: boolean, most: number): ColourScale {
   const colours = isDark
     ? ['rgba(66,104,200,0.55)', '#4f86f0', '#4fcbd8', '#c9ec8a', '#fffbe0']
     : ['rgba(110,150,240,0.5)', '#5585ec', '#2457d6', '#3b1f93', '#170b3b'];
-  const steps = colours.map((colour, index): [number, string] => [most ** (index / (colours.length - 1) - 1), colour]);
+  const steps = colours.map((colour, index): [number, string] => [
+    most ** (index / (colours.length - 1) - 1),
+    colour,
+  ]);
   return [[0, 'rgba(90,130,220,0)'], ...steps];
 }

@@ -84,7 +84,7 @@ export class Painter {
     const { build, zoom, hidden, isDark, width, height } = picture;
     const theme = readTheme();
     const colour = (index: number): string => theme.traces[index % theme.traces.length];
-    const built = build({ width, height, zoom: zoom.xaxis, isDark, colour });
+    const built = build({ width, height, zoom: zoom.xaxis, yZoom: zoom.yaxis, isDark, colour });
     const figure = 'traces' in built ? built : await inSlices(built as Work<Figure>, this.life.signal);
     if (this.life.signal.aborted) return;
     if (this.isHeld) return void (this.wanted ??= picture);

@@ -15,7 +15,9 @@ export class Player {
     private readonly onDrained: () => void,
   ) {
     // At the signal's own rate the browser resamples the whole stream, and not each stretch with a click between.
-    this.context = new AudioContext({ sampleRate: Math.round(Math.max(AUDIO_RATES.least, Math.min(AUDIO_RATES.most, sampleRate))) });
+    this.context = new AudioContext({
+      sampleRate: Math.round(Math.max(AUDIO_RATES.least, Math.min(AUDIO_RATES.most, sampleRate))),
+    });
   }
 
   get isDrained(): boolean {
@@ -32,11 +34,16 @@ export class Player {
       const target = buffer.getChannelData(index);
       for (let i = 0; i < length; i++) target[i] = Math.max(-1, Math.min(1, samples[i]));
     });
-    const source = new AudioBufferSourceNode(context, { buffer, playbackRate: sampleRate / context.sampleRate });
+    const source = new AudioBufferSourceNode(context, {
+      buffer,
+      playbackRate: sampleRate / context.sampleRate,
+    });
     source.connect(context.destination);
     source.addEventListener('ended', () => --this.queued === 0 && this.onDrained());
     if (this.endsAt <= context.currentTime) {
-      this.endsAt = Math.ceil((context.currentTime + (isStream ? STREAM_LEAD_SECONDS : 0)) * context.sampleRate) / context.sampleRate;
+      this.endsAt =
+        Math.ceil((context.currentTime + (isStream ? STREAM_LEAD_SECONDS : 0)) * context.sampleRate) /
+        context.sampleRate;
     }
     source.start(this.endsAt);
     this.endsAt += length / sampleRate;

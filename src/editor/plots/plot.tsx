@@ -115,7 +115,6 @@ export function Plot({ instrument, build, tools, exports = [], children }: Props
             This plot could not be drawn: {failure}
           </p>
         )}
-        {notes.length > 0 && <p className="plot-notes">{notes.join(' ')}</p>}
       </div>
       {readout.length > 0 && (
         <dl className="plot-readout">
@@ -128,6 +127,11 @@ export function Plot({ instrument, build, tools, exports = [], children }: Props
         </dl>
       )}
       {children}
+      {notes.length > 0 && (
+        <p className="plot-notes" title={notes.join(' ')}>
+          {notes.join(' ')}
+        </p>
+      )}
     </PlotCard>
   );
 }

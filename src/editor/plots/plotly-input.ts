@@ -1,6 +1,6 @@
 import type { Layout, LayoutAxis } from 'plotly.js';
 import { themeValue } from '../theme/theme.ts';
-import type { Axis, Figure, Trace } from './figure.ts';
+import { type Axis, type Figure, MARGIN, type Trace } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
 import type { Range } from './thin.ts';
 
@@ -88,13 +88,20 @@ export function layoutOf(
             domain: [Math.max(0, 1 - index * share + gap), 1 - (index - 1) * share],
             ...(figure.isSquare && { scaleanchor: 'x' }),
           };
-    return [name, { ...axisLayout(axis, zoom[name], ticks, theme), ...place }];
+    return [
+      name,
+      {
+        ...axisLayout(axis, zoom[name], ticks, theme),
+        ...place,
+        ...(figure.isImage && { showgrid: false, zeroline: false }),
+      },
+    ];
   });
   return {
     ...Object.fromEntries(axes),
     width,
     height,
-    margin: { l: 54, r: 14, t: 6, b: 38, pad: 0 },
+    margin: { ...MARGIN },
     font: { family: theme.font, size: 10, color: theme.muted },
     paper_bgcolor: theme.surface,
     plot_bgcolor: theme.surface,

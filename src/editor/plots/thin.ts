@@ -135,7 +135,11 @@ export function* thinByOctaves(series: Series, [left, right]: Range, columns: nu
   const edge = (octave: number): number => left * (right / left) ** (octave / octaves);
   const all = { x: [] as number[], y: [] as number[], isThinned: false, notFinite: 0 };
   for (let octave = 0; octave < octaves; octave++) {
-    const { x, y, isThinned, notFinite } = yield* thin(series, [edge(octave), edge(octave + 1)], columns / octaves);
+    const { x, y, isThinned, notFinite } = yield* thin(
+      series,
+      [edge(octave), edge(octave + 1)],
+      columns / octaves,
+    );
     const fresh = x.findIndex((at) => at > (all.x.at(-1) ?? 0));
     if (fresh < 0) continue;
     all.x.push(...x.slice(fresh));

@@ -5,7 +5,7 @@ import { sliceSamples } from '../run/recorded.ts';
 import { type Axis, type Figure, type FigureContext, notFiniteNote, type Trace } from './figure.ts';
 import type { NamedSignal } from './instrument.ts';
 import { laneCount, lanesOf, partsOf, type Reading, type Series } from './series.ts';
-import { type Points, type Range, thin } from './thin.ts';
+import { type Points, type Range, thin, thinByOctaves } from './thin.ts';
 
 export type TimeOptions = Partial<
   Pick<ScopeParams, 'style' | 'layout' | 'yLabel' | 'yLimits' | 'complex' | 'vectors'>
@@ -78,7 +78,7 @@ export function* seriesFigure(
   let notFinite = 0;
   for (const [index, { series }] of groups.entries()) {
     for (const each of series) {
-      const points = yield* thin(each, range, context.width);
+      const points = yield* (x.isLogarithmic ? thinByOctaves : thin)(each, range, context.width);
       const colour = context.colour(legend.length);
       const spacing = context.width / ((range[1] - range[0]) * each.rate);
       const yaxis = index === 0 ? 'y' : `y${index + 1}`;
@@ -133,10 +133,13 @@ export function* timeFigure(
       ? bySignal.map((series) => ({ series, axis: { title: '', range: yLimits } }))
       : [{ series: all, axis: { title, range: yLimits } }];
   const figure = yield* seriesFigure(groups, x, style, context);
-  const cut = signals
+  return { ...figure, notes: [...(figure.notes ?? []), ...channelsNote(signals, reading, most)] };
+}
+
+export function channelsNote(signals: readonly NamedSignal[], reading: Reading, most: number): string[] {
+  return signals
     .filter((signal) => laneCount(signal, reading) > most)
     .map(
       (signal) => `Only ${most} of the ${laneCount(signal, reading)} channels of ${signal.name} are drawn.`,
     );
-  return { ...figure, notes: [...(figure.notes ?? []), ...cut] };
 }

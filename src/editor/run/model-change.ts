@@ -1,7 +1,6 @@
 import type { CheckedModel } from '../../engine/check/index.ts';
 import { isError } from '../../engine/diagnostic.ts';
 import type { Model, ModelBlock } from '../../engine/model/index.ts';
-import { faceOf } from './face-table.ts';
 import { sameMeaning } from '../store/same-meaning.ts';
 
 function changedParameters(before: ModelBlock, after: ModelBlock): string[] {
@@ -32,7 +31,7 @@ export function tuningsBetween(
     const { definition, params } = checked.blocks.get(block.id) ?? {};
     // Whatever changes an instrument's ports also changes its wires, or leaves a fault.
     if (definition?.instrument !== undefined) continue;
-    if (!faceOf(checked.blocks.get(block.id)) || changed.some((name) => name !== 'value')) return undefined;
+    if (definition?.control === undefined || changed.some((name) => name !== 'value')) return undefined;
     tunings.set(block.id, Number(params?.value));
   }
   return tunings;

@@ -7,10 +7,8 @@ import { usePreferences } from '../store/preferences.ts';
 import { tuningsBetween } from './model-change.ts';
 import { NO_RUN, type RunState, useProbes, useRunStore } from './run-store.ts';
 import { RunWorker } from './run-worker.ts';
-import { Session, type SessionOptions } from './session.ts';
+import { QUICK_MILLISECONDS, Session, type SessionOptions } from './session.ts';
 
-/** A model that runs within this is run again after each edit, unless the user has said otherwise. */
-const QUICK_MILLISECONDS = 1500;
 /** A run may finish within this though the model has moved on, so that a dragged slider sees results. */
 const OVERTAKE_MILLISECONDS = 150;
 
@@ -38,7 +36,7 @@ function publish(session: Session, change: Partial<RunState>): void {
     ...change,
     isStale: result !== undefined && result.checked !== checked,
     ...(session.checked !== checked && { diagnostics: NO_RUN.diagnostics, values: undefined }),
-    ...(change.status === 'finished' && !session.isLive && { isQuick: session.age < QUICK_MILLISECONDS }),
+    ...(change.status === 'finished' && !session.isLive && { isQuick: session.isQuick }),
   });
   const crash = change.diagnostics?.find(({ code }) => code === 'crash');
   if (crash) notify({ kind: 'error', title: 'The run failed', details: [crash.message] });
@@ -75,7 +73,7 @@ export function stopRun(): void {
   const session = activeSession();
   cancel();
   if (!session) return;
-  const wasSlow = !session.isLive && session.age >= QUICK_MILLISECONDS;
+  const wasSlow = !session.isLive && session.age >= QUICK_MILLISECONDS.running;
   useRunStore.setState({ status: 'stopped', values: undefined, ...(wasSlow && { isQuick: false }) });
 }
 
@@ -102,7 +100,11 @@ function carryOver({ model, checked }: CheckState): boolean {
   for (const [block, value] of tunings) latest.session.tune(block, value);
   latest.session.checked = checked;
   latest.model = model;
-  useRunStore.setState({ result: { ...result, checked }, isStale: false });
+  useRunStore.setState({
+    result: { ...result, checked },
+    isStale: false,
+    diagnostics: latest.session.diagnostics,
+  });
   return true;
 }
 

@@ -16,7 +16,7 @@ export interface Started {
   readonly channels: readonly Channel[];
   /** Each channel's samples in a whole run. */
   readonly lengths: readonly number[];
-  readonly steps: number;
+  readonly milliseconds: number;
 }
 
 /** An Error loses its fields on the way out of a worker, so a refusal is a value. */
@@ -28,6 +28,7 @@ export interface Progress {
   /** Chunk after chunk, each with every channel's new samples. */
   readonly chunks: readonly (readonly Samples[])[];
   readonly step: number;
+  readonly milliseconds: number;
   readonly done: boolean;
   readonly failed: boolean;
   readonly diagnostics: readonly Diagnostic[];
@@ -53,6 +54,7 @@ export class Runner {
   }
 
   async start(model: Model, options: StartOptions): Promise<Started | Refused> {
+    const before = performance.now();
     this.current = undefined;
     try {
       this.current = await startRun(model, standardBlocks, options);
@@ -60,15 +62,16 @@ export class Runner {
       if (error instanceof ModelError) return { faults: error.diagnostics };
       throw error;
     }
-    const { channels, lengths, steps } = this.current;
-    return { channels, lengths, steps };
+    const { channels, lengths } = this.current;
+    return { channels, lengths, milliseconds: performance.now() - before };
   }
 
   /** Sets the tunable values of some blocks, and runs for a while. */
   advance(milliseconds: number, lastStep: number, tunings: readonly (readonly [string, number])[]): Progress {
     const { run } = this;
     for (const [block, value] of tunings) run.tune(block, value);
-    const deadline = performance.now() + milliseconds;
+    const before = performance.now();
+    const deadline = before + milliseconds;
     const chunks: Samples[][] = [];
     let bytes = 0;
     do {
@@ -76,7 +79,14 @@ export class Runner {
       chunks.push(chunk);
       bytes += chunk.reduce((sum, { length }, i) => sum + length * bytesPerSample(run.channels[i].spec), 0);
     } while (!run.done && run.step < lastStep && bytes < MOST_REPLY_BYTES && performance.now() < deadline);
-    return { chunks, step: run.step, done: run.done, failed: run.failed, diagnostics: run.diagnostics() };
+    return {
+      chunks,
+      step: run.step,
+      milliseconds: performance.now() - before,
+      done: run.done,
+      failed: run.failed,
+      diagnostics: run.diagnostics(),
+    };
   }
 
   currentValues(): Map<string, Matrix> {

@@ -14,8 +14,12 @@ const REPLY_MILLISECONDS = 40;
 const PACE_MILLISECONDS = 25;
 /** A run that ends sooner than this shows only its end, so that the plots do not flash half empty. */
 const QUIET_MILLISECONDS = 200;
+/** Compiling is allowed more, as the first time may include loading LAPACK. */
+export const QUICK_MILLISECONDS = { compiling: 4000, running: 1000 };
 /** The most that a continuous run keeps of one signal. */
 const MOST_WINDOW_ELEMENTS = 2 ** 20;
+/** By kind of instrument. Sound is played from its window, which must outlast the wait between two drawings. */
+const LEAST_WINDOW_SECONDS = new Map<string | undefined, number>([['audio', 2]]);
 
 export interface SessionOptions extends Pick<StartOptions, 'probes' | 'inputs'> {
   readonly isContinuous?: boolean;
@@ -28,10 +32,12 @@ export class Session {
   /** The user is steering it, so a slider acts at once and not on the next run. */
   isLive: boolean;
   isOver = false;
+  diagnostics: readonly Diagnostic[] = [];
   private isPaused: boolean;
   private stepsOwed: number;
   private step = 0;
-  private milliseconds = 0;
+  /** The worker's own time, so that a busy page does not make a model seem slow. */
+  private readonly spent = { compiling: 0, running: 0 };
   private readonly startedAt = performance.now();
   private readonly tunings = new Map<string, number>();
   private recorders: Recorder[] = [];
@@ -54,6 +60,13 @@ export class Session {
     return performance.now() - this.startedAt;
   }
 
+  /** Whether it was short enough to repeat after each edit. */
+  get isQuick(): boolean {
+    return (
+      this.spent.compiling < QUICK_MILLISECONDS.compiling && this.spent.running < QUICK_MILLISECONDS.running
+    );
+  }
+
   /** Resolves when the run is over, however it ends. */
   async run(model: Model): Promise<void> {
     const { isContinuous = false, probes, inputs } = this.options;
@@ -69,13 +82,12 @@ export class Session {
     try {
       await this.worker.release();
       if (this.isOver) return;
-      const started = await this.timed(() =>
-        this.worker.call<Started | Refused>((runner) =>
-          runner.start(model, { probes, inputs, endless: isContinuous, watch: true }),
-        ),
+      const started = await this.worker.call<Started | Refused>((runner) =>
+        runner.start(model, { probes, inputs, endless: isContinuous, watch: true }),
       );
       if (this.isOver) return;
       if ('faults' in started) return this.fail(started.faults);
+      this.spent.compiling = started.milliseconds;
       this.recorders = createRecorders(started.channels, this.capacities(started));
       if (isContinuous) this.pacer = new Pacer(this.checked.sampleRate, this.checked.steps);
       while (!this.isOver) await this.turn();
@@ -116,20 +128,16 @@ export class Session {
 
   private capacities({ channels, lengths }: Started): number[] {
     const { blocks, steps, sampleRate } = this.checked;
-    const window = ({ spec, sampleRate: rate }: Channel): number =>
-      Math.max(1, Math.floor(Math.min((steps * rate) / sampleRate, MOST_WINDOW_ELEMENTS / sizeOf(spec))));
+    const window = ({ block, spec, sampleRate: rate }: Channel): number => {
+      const least = LEAST_WINDOW_SECONDS.get(blocks.get(block)?.definition?.instrument) ?? 0;
+      const wanted = Math.max((steps * rate) / sampleRate, least * rate);
+      return Math.max(1, Math.floor(Math.min(wanted, MOST_WINDOW_ELEMENTS / sizeOf(spec))));
+    };
     return channels.map((channel, index) => {
       // A face shows the latest sample alone.
       if (channel.kind === 'instrument' && faceOf(blocks.get(channel.block))) return 1;
       return this.options.isContinuous ? window(channel) : lengths[index];
     });
-  }
-
-  private async timed<Result>(work: () => Promise<Result>): Promise<Result> {
-    const before = performance.now();
-    const result = await work();
-    this.milliseconds += performance.now() - before;
-    return result;
   }
 
   private sleep(milliseconds?: number): Promise<void> {
@@ -159,8 +167,8 @@ export class Session {
   private async advance(lastStep: number): Promise<void> {
     const tunings = [...this.tunings];
     this.tunings.clear();
-    const progress = await this.timed(() =>
-      this.worker.call((runner) => runner.advance(REPLY_MILLISECONDS, lastStep, tunings)),
+    const progress = await this.worker.call((runner) =>
+      runner.advance(REPLY_MILLISECONDS, lastStep, tunings),
     );
     const values =
       progress.done && this.isPaused && !this.isOver
@@ -169,15 +177,20 @@ export class Session {
     if (!this.isOver) this.takeIn(progress, values);
   }
 
-  private takeIn({ chunks, step, done, failed, diagnostics }: Progress, values: RunState['values']): void {
+  private takeIn(
+    { chunks, step, milliseconds, done, failed, diagnostics }: Progress,
+    values: RunState['values'],
+  ): void {
     for (const chunk of chunks) chunk.forEach((samples, index) => this.recorders[index].append(samples));
     this.step = step;
+    this.spent.running += milliseconds;
+    this.diagnostics = diagnostics;
     this.isOver = done;
     if (!done && !this.isLive && this.age < QUIET_MILLISECONDS) return;
     this.report({
       step,
       diagnostics,
-      milliseconds: this.milliseconds,
+      milliseconds: this.spent.compiling + this.spent.running,
       isBehind: this.pacer?.isBehind ?? false,
       result: this.result(),
       ...(done && { status: failed ? 'failed' : 'finished', values }),

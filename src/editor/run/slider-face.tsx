@@ -31,7 +31,9 @@ export function SliderFace({ id, checked }: { id: string; checked: CheckedBlock 
         step={step ?? (span > 0 ? Number(`1e${Math.floor(Math.log10(span)) - 2}`) : 1)}
         value={value}
         disabled={span <= 0}
-        onChange={({ target }) => setParameters(id, { value: target.valueAsNumber }, { merge: `slider ${id}` })}
+        onChange={({ target }) =>
+          setParameters(id, { value: target.valueAsNumber }, { merge: `slider ${id}` })
+        }
         onPointerDown={endMerge}
         onPointerUp={endMerge}
         // These keys move the slider, and must not also move the block.

@@ -1,14 +1,21 @@
 import type { ReactElement } from 'react';
 import { parseEndpoint } from '../../engine/model/index.ts';
+import { DOUBLE } from '../../numerics/data-type.ts';
 import { formatValue } from '../../numerics/expression/index.ts';
-import type { Matrix } from '../../numerics/matrix.ts';
+import { type Matrix, sizeOf } from '../../numerics/matrix.ts';
 import { shortened } from '../geometry/text-width.ts';
 import { useScene } from '../scene/scene-store.ts';
 import type { SceneNet } from '../scene/scene.ts';
 import { engineId } from '../store/shown-diagram.ts';
+import { elementText } from './element-text.ts';
 import { useRunStore } from './run-store.ts';
 
 const LONGEST_VALUE = 22;
+
+function briefText(value: Matrix): string {
+  if (sizeOf(value) > 1) return formatValue(value);
+  return elementText({ ...value, length: 1 }, DOUBLE, 0, { format: 'value', digits: value.im ? 3 : 5 });
+}
 
 function Value({ net, value }: { net: SceneNet; value: Matrix }): ReactElement | undefined {
   const [start, next] = net.wires[0]?.points ?? [];
@@ -18,8 +25,13 @@ function Value({ net, value }: { net: SceneNet; value: Matrix }): ReactElement |
   const endsAtBlock = !net.label && next.x < start.x;
   const text = formatValue(value);
   return (
-    <span className="wire-value" data-wire-value={net.key} title={text} style={{ left: x, top: y, translate: endsAtBlock ? 'calc(-100% - 8px)' : undefined }}>
-      {shortened(text, LONGEST_VALUE)}
+    <span
+      className="wire-value"
+      data-wire-value={net.key}
+      title={text}
+      style={{ left: x, top: y, translate: endsAtBlock ? 'calc(-100% - 8px)' : undefined }}
+    >
+      {shortened(briefText(value), LONGEST_VALUE)}
     </span>
   );
 }

@@ -14,7 +14,12 @@ export interface Basis {
 }
 
 /** Fills `row` with the basis at a time from the record's middle: 1, the cosine and sine of each multiple, the ramps. */
-export function basisAt({ frequency, harmonics, hasRamps }: Basis, time: number, length: number, row: Float64Array): void {
+export function basisAt(
+  { frequency, harmonics, hasRamps }: Basis,
+  time: number,
+  length: number,
+  row: Float64Array,
+): void {
   const [cos, sin] = [Math.cos(frequency * time), Math.sin(frequency * time)];
   row[0] = 1;
   row[1] = cos;
@@ -49,7 +54,11 @@ function solve(gram: Float64Array[], sides: Float64Array[]): Float64Array[] {
 }
 
 /** The weighted least-squares coefficients of the basis, for each of the real sequences. */
-export function* fitBasis(parts: readonly Float64Array[], weights: Float64Array, basis: Basis): Work<Float64Array[]> {
+export function* fitBasis(
+  parts: readonly Float64Array[],
+  weights: Float64Array,
+  basis: Basis,
+): Work<Float64Array[]> {
   const { length } = weights;
   const size = 1 + 2 * basis.harmonics + (basis.hasRamps ? 2 : 0);
   const row = new Float64Array(size);
@@ -74,7 +83,12 @@ export function* fitBasis(parts: readonly Float64Array[], weights: Float64Array,
 }
 
 /** Moves a frequency that is within a fraction of a bin to the one that fits best, by Gauss–Newton steps. */
-export function* refineFrequency(parts: readonly Float64Array[], weights: Float64Array, start: Basis, mostSteps: number): Work<number> {
+export function* refineFrequency(
+  parts: readonly Float64Array[],
+  weights: Float64Array,
+  start: Basis,
+  mostSteps: number,
+): Work<number> {
   const { length } = weights;
   const ramps = 2 * start.harmonics + 1;
   let { frequency } = start;

@@ -56,7 +56,11 @@ function dropImage([re, im]: readonly Float64Array[]): void {
 }
 
 /** Splits each part into its tone, its harmonics, and what is left without the offset. */
-function* separate(parts: readonly Float64Array[], weights: Float64Array, frequency: number): Work<Record<'tone' | 'harmonics' | 'noise', Float64Array[]>> {
+function* separate(
+  parts: readonly Float64Array[],
+  weights: Float64Array,
+  frequency: number,
+): Work<Record<'tone' | 'harmonics' | 'noise', Float64Array[]>> {
   const { length } = weights;
   const basis = { frequency, harmonics: HIGHEST_HARMONIC };
   const fits = yield* fitBasis(parts, weights, basis);
@@ -79,7 +83,10 @@ function* separate(parts: readonly Float64Array[], weights: Float64Array, freque
  * Measures the last `length` samples by fitting an offset, a tone and its harmonics to them. Nothing leaks, as it
  * would between an FFT's bins, so the tone need not fit the record. It gives undefined if there is no tone.
  */
-export function* measureTone(sequence: Sequence, length = sequence.length): Work<ToneMeasurement | undefined> {
+export function* measureTone(
+  sequence: Sequence,
+  length = sequence.length,
+): Work<ToneMeasurement | undefined> {
   if (length < FEWEST_SAMPLES) return undefined;
   const weights = makeWindow('hann', length, { sampling: 'periodic' });
   const readers = sequence.im ? [sequence.re, sequence.im] : [sequence.re];
@@ -94,7 +101,12 @@ export function* measureTone(sequence: Sequence, length = sequence.length): Work
   const guess = peakOf(yield* periodogram(parts, weights));
   if (Math.abs(guess) * length < FEWEST_CYCLES - 0.1) return undefined;
   const rough = yield* refineFrequency(parts, weights, { frequency: 2 * Math.PI * guess, harmonics: 1 }, 5);
-  const frequency = yield* refineFrequency(parts, weights, { frequency: rough, harmonics: HIGHEST_HARMONIC }, 3);
+  const frequency = yield* refineFrequency(
+    parts,
+    weights,
+    { frequency: rough, harmonics: HIGHEST_HARMONIC },
+    3,
+  );
   const { tone, harmonics, noise } = yield* separate(parts, weights, frequency);
 
   const [power, distortion, residue] = [tone, harmonics, noise].map((each) => meanSquare(each, weights));

@@ -10,7 +10,11 @@ export const FLOOR_DECIBELS = -400;
 export const SHORTEST_SEGMENT = 4;
 
 export function sequenceOf(lane: Lane): Sequence {
-  return { length: lane.length, re: seriesOf(lane, 'real').at, ...(lane.signal.im && { im: seriesOf(lane, 'imaginary').at }) };
+  return {
+    length: lane.length,
+    re: seriesOf(lane, 'real').at,
+    ...(lane.signal.im && { im: seriesOf(lane, 'imaginary').at }),
+  };
 }
 
 export function halfRange(type: DataType): number {
@@ -48,5 +52,9 @@ export function levelsOf({ signal }: Lane, params: AnalysisParams): Levels {
 export function welchOf(lane: Lane, segment: number, params: AnalysisParams, isOneSided: boolean): Welch {
   const window = makeWindow(params.window, segment, { sampling: 'periodic', beta: params.beta });
   const hop = segment - Math.floor((segment * params.overlap) / 100);
-  return new Welch(window, hop, { scaling: params.units === 'density' ? 'density' : 'power', sampleRate: lane.rate, isOneSided });
+  return new Welch(window, hop, {
+    scaling: params.units === 'density' ? 'density' : 'power',
+    sampleRate: lane.rate,
+    isOneSided,
+  });
 }

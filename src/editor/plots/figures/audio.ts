@@ -12,7 +12,10 @@ const VALUES_BETWEEN_YIELDS = 2 ** 17;
 const clipCounts = new Remembered<number>();
 
 /** The values of silence and of the loudest swing from it. */
-function scaleOf({ spec: { type } }: NamedSignal, { fullScale }: AudioParams): { middle: number; swing: number } {
+function scaleOf(
+  { spec: { type } }: NamedSignal,
+  { fullScale }: AudioParams,
+): { middle: number; swing: number } {
   const isInteger = !isFloat(type) && type.kind === 'fixed' && type.fractionLength <= 0;
   if (fullScale !== undefined || !isInteger) return { middle: 0, swing: fullScale ?? 1 };
   return { middle: type.signed ? 0 : halfRange(type), swing: halfRange(type) };
@@ -27,19 +30,25 @@ export function soundOf(signal: NamedSignal, params: AudioParams, from = 0): Flo
 function* countClipped({ re }: NamedSignal, middle: number, swing: number): Work<number> {
   let count = 0;
   for (let from = 0; from < re.length; from += VALUES_BETWEEN_YIELDS) {
-    count += re.subarray(from, from + VALUES_BETWEEN_YIELDS).reduce((sum, value) => sum + Number(Math.abs(value - middle) > swing), 0);
+    count += re
+      .subarray(from, from + VALUES_BETWEEN_YIELDS)
+      .reduce((sum, value) => sum + Number(Math.abs(value - middle) > swing), 0);
     yield;
   }
   return count;
 }
 
-export function* audioFigure(signals: readonly NamedSignal[], params: AudioParams, context: FigureContext): Work<Figure> {
+export function* audioFigure(
+  signals: readonly NamedSignal[],
+  params: AudioParams,
+  context: FigureContext,
+): Work<Figure> {
   let clipped = 0;
   for (const signal of signals) {
     const { middle, swing } = scaleOf(signal, params);
     clipped += yield* clipCounts.get(signal.re, swing, () => countClipped(signal, middle, swing));
   }
   const figure = yield* timeFigure(signals, { vectors: 'frames', layout: 'stacked' }, context);
-  const note = clipped > 0 ? [`Beyond full scale, so clipped when played: ${countText(clipped, 'sample')}.`] : [];
+  const note = clipped > 0 ? [`Clips: ${countText(clipped, 'sample')} beyond full scale.`] : [];
   return { ...figure, notes: [...(figure.notes ?? []), ...note] };
 }

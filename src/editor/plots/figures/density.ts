@@ -2,6 +2,8 @@ import type { FigureContext, Trace } from '../figure.ts';
 import { glow } from '../heat-map.ts';
 import type { Range } from '../thin.ts';
 
+const MOST_CELLS = 120_000;
+
 /** Counts how often each cell of a grid is visited, like the afterglow of an oscilloscope's screen. */
 export class Density {
   readonly counts: Float64Array;
@@ -16,7 +18,8 @@ export class Density {
     columns: number,
     rows: number,
   ) {
-    [this.columns, this.rows] = [columns, rows].map((count) => Math.max(8, Math.round(count)));
+    const coarseness = Math.max(1, Math.sqrt((columns * rows) / MOST_CELLS));
+    [this.columns, this.rows] = [columns, rows].map((count) => Math.max(8, Math.round(count / coarseness)));
     [this.dx, this.dy] = [(x[1] - x[0]) / this.columns, (y[1] - y[0]) / this.rows];
     this.counts = new Float64Array(this.columns * this.rows);
   }
@@ -45,12 +48,15 @@ export class Density {
     const leaves = enters + (isFlat ? this.columns : this.rows) / pace;
     const first = Math.max(0, Math.floor(Math.min(enters, leaves)));
     const count = Math.min(steps - first, this.columns + this.rows);
-    for (let i = 0; i < count; i++) this.visit(column + (across * (first + i)) / steps, row + (up * (first + i)) / steps);
+    for (let i = 0; i < count; i++)
+      this.visit(column + (across * (first + i)) / steps, row + (up * (first + i)) / steps);
   }
 
   trace(name: string, { isDark }: FigureContext): Trace {
     const { counts, columns, rows, dx, dy } = this;
-    const z = Array.from({ length: rows }, (_, row) => Array.from(counts.subarray(row * columns, (row + 1) * columns)));
+    const z = Array.from({ length: rows }, (_, row) =>
+      Array.from(counts.subarray(row * columns, (row + 1) * columns)),
+    );
     const most = counts.reduce((a, b) => Math.max(a, b), 2);
     return {
       type: 'heatmap',

@@ -30,7 +30,13 @@ interface Tally {
 
 const tallies = new Remembered<Tally>();
 
-function binsFor(low: number, high: number, total: number, type: DataType, { bins, limits }: HistogramParams): Bins {
+function binsFor(
+  low: number,
+  high: number,
+  total: number,
+  type: DataType,
+  { bins, limits }: HistogramParams,
+): Bins {
   const count = bins ?? Math.max(AUTO_BINS.least, Math.min(AUTO_BINS.most, Math.ceil(Math.sqrt(total))));
   if (limits) return { start: limits[0], end: limits[1], count };
   if (low > high) return { start: 0, end: 1, count };
@@ -47,7 +53,9 @@ function binsFor(low: number, high: number, total: number, type: DataType, { bin
 }
 
 function edgesOf({ start, end, count }: Bins): number[] {
-  return Array.from({ length: count + 1 }, (_, i) => (i === count ? end : start + ((end - start) * i) / count));
+  return Array.from({ length: count + 1 }, (_, i) =>
+    i === count ? end : start + ((end - start) * i) / count,
+  );
 }
 
 function* tallyOf(values: Float64Array, bins: Bins): Work<Tally> {
@@ -62,7 +70,9 @@ function* tallyOf(values: Float64Array, bins: Bins): Work<Tally> {
     if (value < start || value > end) return;
     // The quotient can round across an edge, and the edges decide.
     const near = Math.min(count - 1, Math.floor(((value - start) / (end - start)) * count));
-    tally.counts[value < edges[near] ? near - 1 : near < count - 1 && value >= edges[near + 1] ? near + 1 : near]++;
+    tally.counts[
+      value < edges[near] ? near - 1 : near < count - 1 && value >= edges[near + 1] ? near + 1 : near
+    ]++;
   };
   for (let from = 0; from < values.length; from += VALUES_BETWEEN_YIELDS) {
     values.subarray(from, from + VALUES_BETWEEN_YIELDS).forEach(take);
@@ -71,13 +81,21 @@ function* tallyOf(values: Float64Array, bins: Bins): Work<Tally> {
   return tally;
 }
 
-export function* histogramFigure([signal]: readonly NamedSignal[], params: HistogramParams, context: FigureContext): Work<Figure> {
+export function* histogramFigure(
+  [signal]: readonly NamedSignal[],
+  params: HistogramParams,
+  context: FigureContext,
+): Work<Figure> {
   const parts = signal.im ? [signal.re, signal.im] : [signal.re];
   const names = signal.im ? [`Re ${signal.name}`, `Im ${signal.name}`] : [signal.name];
   let [low, high, notFinite] = [Infinity, -Infinity, 0];
   for (const part of parts) {
     const bounds = yield* boundsOf(arraySeries('', part, 0, 1));
-    [low, high, notFinite] = [Math.min(low, bounds.low), Math.max(high, bounds.high), notFinite + bounds.notFinite];
+    [low, high, notFinite] = [
+      Math.min(low, bounds.low),
+      Math.max(high, bounds.high),
+      notFinite + bounds.notFinite,
+    ];
   }
   const bins = binsFor(low, high, signal.re.length, signal.spec.type, params);
   const found: Tally[] = [];
@@ -86,10 +104,17 @@ export function* histogramFigure([signal]: readonly NamedSignal[], params: Histo
   const edges = edgesOf(bins);
   const width = (bins.end - bins.start) / bins.count;
   const heights = found.map(({ counts, total }) =>
-    Array.from(counts, (count) => count / ({ count: 1, probability: total, density: total * width }[params.scale] || 1)),
+    Array.from(
+      counts,
+      (count) => count / ({ count: 1, probability: total, density: total * width }[params.scale] || 1),
+    ),
   );
-  const outside = found.reduce((sum, { counts, total }) => sum + counts.reduce((left, count) => left - count, total), 0);
-  const each = (value: (tally: Tally) => number): string => found.map((tally) => formatNumber(value(tally), 4)).join(', ');
+  const outside = found.reduce(
+    (sum, { counts, total }) => sum + counts.reduce((left, count) => left - count, total),
+    0,
+  );
+  const each = (value: (tally: Tally) => number): string =>
+    found.map((tally) => formatNumber(value(tally), 4)).join(', ');
   const readout = [
     { label: 'Mean', value: each(({ mean }) => mean) },
     { label: 'Std dev', value: each(({ squares, total }) => Math.sqrt(squares / Math.max(1, total - 1))) },
@@ -109,7 +134,10 @@ export function* histogramFigure([signal]: readonly NamedSignal[], params: Histo
     y: [{ title: HEIGHT_TITLES[params.scale] }],
     legend: names.map((name, index) => ({ name, colour: context.colour(index) })),
     readout: low <= high ? readout : [],
-    notes: [...notFiniteNote(notFinite), ...(outside > 0 ? [`Outside the limits: ${countText(outside, 'value')}.`] : [])],
+    notes: [
+      ...notFiniteNote(notFinite),
+      ...(outside > 0 ? [`Outside the limits: ${countText(outside, 'value')}.`] : []),
+    ],
     csv: () => [
       csvTable([
         { name: 'from', values: edges.slice(0, -1) },

@@ -2,14 +2,14 @@ import type { MatrixViewParams } from '../../../blocks/instruments/matrix-view.t
 import { formatNumber } from '../../../numerics/expression/format-value.ts';
 import type { Work } from '../../../numerics/spectrum/work.ts';
 import { sliceSamples } from '../../run/recorded.ts';
-import { type Figure, type FigureContext, notFiniteNote, type Trace } from '../figure.ts';
+import { type Figure, type FigureContext, innerSize, notFiniteNote, type Trace } from '../figure.ts';
 import { aboutZero, colourBar, RISING } from '../heat-map.ts';
 import type { NamedSignal } from '../instrument.ts';
 import { partReader } from '../series.ts';
 
 const MOST_CELLS_ACROSS = 400;
-/** The room that a cell needs for its number, and that the axes and the colour bar take, in pixels. */
-const ROOM = { cellWidth: 38, cellHeight: 14, around: { width: 130, height: 46 } };
+/** The room that a cell needs for its number, and that the colour bar takes, in pixels. */
+const ROOM = { cellWidth: 38, cellHeight: 14, colourBar: 50 };
 const PART_TITLES = {
   magnitude: 'Magnitude',
   real: 'Real part',
@@ -55,9 +55,9 @@ export function* matrixFigure(
 
   const reach = low > high ? 1 : Math.max(Math.abs(low), Math.abs(high)) || 1;
   const [zmin, zmax] = params.limits ?? (low < 0 ? [-reach, reach] : [0, reach]);
+  const inner = innerSize(context);
   const hasNumbers =
-    (context.width - ROOM.around.width) / columns >= ROOM.cellWidth &&
-    (context.height - ROOM.around.height) / rows >= ROOM.cellHeight;
+    (inner.width - ROOM.colourBar) / columns >= ROOM.cellWidth && inner.height / rows >= ROOM.cellHeight;
   const gap = Math.max(rows, columns) <= 16 ? 1 : 0;
   const trace = {
     type: 'heatmap',

@@ -3,16 +3,23 @@ import type { XyParams } from '../../../blocks/instruments/xy-plot.ts';
 import { csvHeader } from '../../../formats/csv-writer.ts';
 import { numberJson } from '../../../engine/run/recording.ts';
 import type { Work } from '../../../numerics/spectrum/work.ts';
-import { countText, type Figure, type FigureContext, notFiniteNote, type Trace } from '../figure.ts';
+import {
+  countText,
+  type Figure,
+  type FigureContext,
+  innerSize,
+  notFiniteNote,
+  type Trace,
+} from '../figure.ts';
 import type { NamedSignal } from '../instrument.ts';
 import { arraySeries, firstAtOrAfter, laneOf, type Series, seriesOf } from '../series.ts';
 import { boundsOf, type Range } from '../thin.ts';
 import { around, Density } from './density.ts';
 
 const MOST_MARKERS = 1200;
-const MOST_JOINED = 5000;
+const MOST_JOINED = 20_000;
 const MOST_TRACED = 200_000;
-const CELL_PIXELS = 2;
+const CELL_PIXELS = { points: 2, line: 1 };
 const POINTS_BETWEEN_YIELDS = 8192;
 
 interface Plane {
@@ -23,10 +30,11 @@ interface Plane {
   readonly isSquare: boolean;
 }
 
-/** A grid over what is in view, with cells a few pixels across. */
-function gridOver({ xRange, yRange, isSquare }: Plane, { zoom, yZoom, width, height }: FigureContext): Density {
-  const [x, y] = [zoom ?? xRange, yZoom ?? yRange];
-  const [across, up] = [width / CELL_PIXELS, height / CELL_PIXELS];
+/** A grid over what is in view, with cells `cell` pixels across. */
+function gridOver({ xRange, yRange, isSquare }: Plane, context: FigureContext, cell: number): Density {
+  const { width, height } = innerSize(context);
+  const [x, y] = [context.zoom ?? xRange, context.yZoom ?? yRange];
+  const [across, up] = [width / cell, height / cell];
   return new Density(x, y, isSquare ? Math.min(across, (up * (x[1] - x[0])) / (y[1] - y[0])) : across, up);
 }
 
@@ -43,17 +51,23 @@ function* pointTrace(plane: Plane, context: FigureContext): Work<Trace> {
     name: y.name,
     x: xs,
     y: ys,
-    marker: { color: context.colour(0), size: xs.length > 200 ? 3.5 : 6, opacity: xs.length > 200 ? 0.6 : 0.9 },
+    marker: {
+      color: context.colour(0),
+      size: xs.length > 200 ? 3.5 : 6,
+      opacity: xs.length > 200 ? 0.6 : 0.9,
+    },
   });
   if (x.length <= MOST_MARKERS) return markers(valuesOf(x), valuesOf(y));
-  const density = gridOver(plane, context);
+  const density = gridOver(plane, context, CELL_PIXELS.points);
   const distinct: number[] = [];
   for (let index = 0; index < x.length; index++) {
     if (density.addPoint(x.at(index), y.at(index)) === 1) distinct.push(index);
     if (index % POINTS_BETWEEN_YIELDS === 0) yield;
   }
   // A cloud says more by its density, even where its cells are few enough to mark.
-  return distinct.length <= MOST_MARKERS / 2 ? markers(distinct.map(x.at), distinct.map(y.at)) : density.trace(y.name, context);
+  return distinct.length <= MOST_MARKERS / 2
+    ? markers(distinct.map(x.at), distinct.map(y.at))
+    : density.trace(y.name, context);
 }
 
 function* lineTrace(plane: Plane, context: FigureContext): Work<Trace> {
@@ -62,7 +76,7 @@ function* lineTrace(plane: Plane, context: FigureContext): Work<Trace> {
     const line = { color: context.colour(0), width: 1.25, simplify: false };
     return { type: 'scatter', mode: 'lines', name: y.name, x: valuesOf(x), y: valuesOf(y), line };
   }
-  const density = gridOver(plane, context);
+  const density = gridOver(plane, context, CELL_PIXELS.line);
   for (let index = Math.max(1, x.length - MOST_TRACED + 1); index < x.length; index++) {
     density.addLine(x.at(index - 1), y.at(index - 1), x.at(index), y.at(index));
     if (index % POINTS_BETWEEN_YIELDS === 0) yield;
@@ -70,13 +84,23 @@ function* lineTrace(plane: Plane, context: FigureContext): Work<Trace> {
   return density.trace(y.name, context);
 }
 
-function* wholeSeries({ name, re }: NamedSignal, first: number): Work<{ series: Series; range: Range; notFinite: number }> {
-  const series = { ...arraySeries(name, re, 0, 1), identity: first === 0 ? { owner: re.buffer, key: 'all' } : undefined };
+function* wholeSeries(
+  { name, re }: NamedSignal,
+  first: number,
+): Work<{ series: Series; range: Range; notFinite: number }> {
+  const series = {
+    ...arraySeries(name, re, 0, 1),
+    identity: first === 0 ? { owner: re.buffer, key: 'all' } : undefined,
+  };
   const { low, high, notFinite } = yield* boundsOf(series);
   return { series, range: around(low, high), notFinite };
 }
 
-export function* xyFigure(signals: readonly NamedSignal[], params: XyParams, context: FigureContext): Work<Figure> {
+export function* xyFigure(
+  signals: readonly NamedSignal[],
+  params: XyParams,
+  context: FigureContext,
+): Work<Figure> {
   const [across, up] = ['x', 'y'].map((name) => signals.find(({ port }) => port === name) ?? signals[0]);
   const [x, y] = [yield* wholeSeries(across, across.first), yield* wholeSeries(up, up.first)];
   const [xRange, yRange] = [params.xLimits ?? x.range, params.yLimits ?? y.range];
@@ -87,11 +111,18 @@ export function* xyFigure(signals: readonly NamedSignal[], params: XyParams, con
     x: { title: across.name, range: xRange },
     y: [{ title: up.name, range: yRange }],
     isSquare: plane.isSquare,
-    notes: [...notFiniteNote(x.notFinite + y.notFinite), ...(isCut ? [`The line joins the last ${countText(MOST_TRACED, 'point')}.`] : [])],
+    notes: [
+      ...notFiniteNote(x.notFinite + y.notFinite),
+      ...(isCut ? [`The line joins the last ${countText(MOST_TRACED, 'point')}.`] : []),
+    ],
   };
 }
 
-export function* constellationFigure([signal]: readonly NamedSignal[], params: ConstellationParams, context: FigureContext): Work<Figure> {
+export function* constellationFigure(
+  [signal]: readonly NamedSignal[],
+  params: ConstellationParams,
+  context: FigureContext,
+): Work<Figure> {
   const { samplesPerSymbol, offset, limits } = params;
   const lane = laneOf(signal, 'frames', 0);
   const start = firstAtOrAfter(lane, offset, samplesPerSymbol);

@@ -15,7 +15,11 @@ const isStreaming = (state = useRunStore.getState()): boolean => state.isContinu
 
 async function wavFile({ signals, params }: Instrument<AudioParams>): Promise<Blob> {
   const { writeWav } = await import('../../../formats/wav-writer.ts');
-  const bytes = writeWav(signals.map((signal) => soundOf(signal, params)), laneOf(signals[0], 'frames', 0).rate, params.encoding);
+  const bytes = writeWav(
+    signals.map((signal) => soundOf(signal, params)),
+    laneOf(signals[0], 'frames', 0).rate,
+    params.encoding,
+  );
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'audio/wav' });
 }
 
@@ -36,14 +40,21 @@ function PlayButton({ instrument }: ViewProps<AudioParams>): ReactElement {
     if (!isStream) return;
     // A run that has started again counts from 0.
     const from = next.current > first + length ? 0 : Math.max(0, next.current - first);
-    player.queue(signals.map((signal) => soundOf(signal, params, from)), true);
+    player.queue(
+      signals.map((signal) => soundOf(signal, params, from)),
+      true,
+    );
     next.current = first + length;
   }, [player, isStream, signals, params, first, length, rate]);
 
   function play(): void {
     try {
       const started = new Player(rate, () => isStreaming() || setPlayer(undefined));
-      if (!isStream) started.queue(signals.map((signal) => soundOf(signal, params)), false);
+      if (!isStream)
+        started.queue(
+          signals.map((signal) => soundOf(signal, params)),
+          false,
+        );
       next.current = first + length;
       setPlayer(started);
     } catch (error) {
@@ -52,7 +63,11 @@ function PlayButton({ instrument }: ViewProps<AudioParams>): ReactElement {
   }
 
   return (
-    <button className="button play" disabled={!player && (isStale || length === 0)} onClick={player ? () => setPlayer(undefined) : play}>
+    <button
+      className="button play"
+      disabled={!player && (isStale || length === 0)}
+      onClick={player ? () => setPlayer(undefined) : play}
+    >
       {player ? <Square aria-hidden /> : <Volume2 aria-hidden />}
       {player ? 'Silence' : 'Play'}
     </button>
@@ -61,9 +76,19 @@ function PlayButton({ instrument }: ViewProps<AudioParams>): ReactElement {
 
 function AudioView({ instrument }: ViewProps<AudioParams>): ReactElement {
   const { signals, params } = instrument;
-  const build = useCallback<FigureBuilder>((context) => audioFigure(signals, params, context), [signals, params]);
+  const build = useCallback<FigureBuilder>(
+    (context) => audioFigure(signals, params, context),
+    [signals, params],
+  );
   const wav = { extension: 'wav', label: 'WAV sound', make: () => wavFile(instrument) };
-  return <Plot instrument={instrument} build={build} tools={<PlayButton instrument={instrument} />} exports={[wav]} />;
+  return (
+    <Plot
+      instrument={instrument}
+      build={build}
+      tools={<PlayButton instrument={instrument} />}
+      exports={[wav]}
+    />
+  );
 }
 
 export const view = defineView('audio', AudioView);
