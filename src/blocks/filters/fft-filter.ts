@@ -5,7 +5,7 @@ import { defineBlock } from '../../engine/block.ts';
 import { BlockError } from '../../engine/diagnostic.ts';
 import { integer, orAuto, type ParamValues } from '../../engine/params.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
-import { fftKernel } from '../matrices/fft.ts';
+import { fourierTransform } from '../shared/fourier.ts';
 import { CHANNELS_HELP } from '../shared/history.ts';
 import { firCoefficients } from '../shared/polyphase.ts';
 
@@ -79,11 +79,11 @@ export const fftFilter = defineBlock({
     k.when(k.not(position.at()), () => {
       const response = k.table(spectrumOf(settings.coefficients, length), frames.type);
       const [spectra, filtered] = [0, 1].map(() => k.scratch(signalSpec(frames.type, frames, true)));
-      k.call(fftKernel(length, false), [frames], [spectra]);
+      fourierTransform(k, spectra, frames, length, false);
       k.each(spectra, (bin, channel) =>
         spectra.set(k.mul(spectra.at(bin, channel), response.at(bin)), bin, channel),
       );
-      k.call(fftKernel(length, true), [spectra], [filtered]);
+      fourierTransform(k, filtered, spectra, length, true);
       const tail = { rows: length - block, columns: sums.columns };
       if (tail.rows > 0) {
         k.each(tail, (row, channel) =>

@@ -1,26 +1,11 @@
-import { FftPlan } from '../../numerics/fft.ts';
 import { defineBlock } from '../../engine/block.ts';
-import type { Kernel } from '../../engine/ir/program.ts';
+
 import { toggle } from '../../engine/params.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
 import { knownAs } from '../linear-algebra/lapack-block.ts';
 import { laneLength } from '../shared/along.ts';
+import { fourierTransform } from '../shared/fourier.ts';
 import { requireFloat } from './requirements.ts';
-
-/** Transforms each run of `length` elements. The inverse scales by 1/length. */
-export function fftKernel(length: number, inverse: boolean): Kernel {
-  return {
-    name: 'FFT',
-    settings: { length, inverse },
-    bind([input], [output]) {
-      const plan = new FftPlan(length);
-      return () => {
-        plan.transform(input, output, inverse);
-        return 0;
-      };
-    },
-  };
-}
 
 export const fft = defineBlock({
   type: 'FFT',
@@ -45,6 +30,6 @@ export const fft = defineBlock({
       ? ['The input is one number, which is its own transform. Put a Buffer before it to make frames.']
       : [],
   output(k, { inputs: { in: x }, outputs: { out }, params }) {
-    k.call(fftKernel(laneLength(x, 'first'), params.inverse), [x], [out]);
+    fourierTransform(k, out, x, laneLength(x, 'first'), params.inverse);
   },
 });

@@ -1,11 +1,20 @@
-import { fixed, isFloat, typeName } from '../../numerics/data-type.ts';
+import { fixed, floatTypeOf, isFloat, typeName } from '../../numerics/data-type.ts';
 import { type Shape, sizeOf } from '../../numerics/matrix.ts';
-import type { Builder } from '../../engine/ir/builder.ts';
+import type { Builder, Operand, Scalar } from '../../engine/ir/builder.ts';
 import type { Signal } from '../../engine/ir/signal.ts';
-import { SCALAR, type SignalSpec } from '../../engine/signal-spec.ts';
+import { SCALAR, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import type { Casting } from '../../engine/type-params.ts';
-import { type DotOptions, dotProduct, type DotTypes, type MultiplyTypes } from '../shared/dot-product.ts';
+import {
+  type DotOptions,
+  dotProduct,
+  type DotTypes,
+  fromParts,
+  type MultiplyTypes,
+} from '../shared/dot-product.ts';
 import type { Fact } from '../../engine/block.ts';
+
+/** Smaller products are quicker in registers. */
+const LEAST_TERMS_FOR_SIMD = 32;
 
 function scales(a: Shape, b: Shape): boolean {
   return sizeOf(a) === 1 || sizeOf(b) === 1;
@@ -44,10 +53,32 @@ export function multiplyInto(
   options: ProductOptions = {},
 ): void {
   const elementwise = options.elementwise || scales(a, b);
+  const large = !elementwise && out.size * a.columns >= LEAST_TERMS_FOR_SIMD;
+  if (large && isFloat(types.accumulator) && floatTypeOf([a.type, b.type])) {
+    const [left, right] = [a, b].map((factor) => k.packed(factor, types.accumulator).parts());
+    const products = left.map((x) =>
+      right.map((y) => {
+        const product = k.scratch(signalSpec(types.accumulator, out));
+        k.matrixProduct(product, x, y);
+        return product;
+      }),
+    );
+    const element = (row: Operand, column: Operand): Scalar =>
+      fromParts(
+        k,
+        products.map((pair) => pair.map((part) => part.at(row, column))),
+        options,
+      );
+    return k.each(out, (row, column) =>
+      out.set(k.cast(element(row, column), out.type, casting), row, column),
+    );
+  }
+  // Side by side in memory, the elements of a row and of a column can go by SIMD.
+  const [left, right] = large ? [k.packed(a.transposed()).transposed(), k.packed(b)] : [a, b];
   k.each(out, (row, column) => {
     const [x, y] = elementwise
       ? [a.part(row, column, SCALAR), b.part(row, column, SCALAR)]
-      : [a.row(row), b.column(column)];
+      : [left.row(row), right.column(column)];
     out.set(k.cast(dotProduct(k, x, y, types, casting, options), out.type, casting), row, column);
   });
 }

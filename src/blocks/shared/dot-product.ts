@@ -1,7 +1,7 @@
-import type { DataType } from '../../numerics/data-type.ts';
+import { type DataType, isFloat } from '../../numerics/data-type.ts';
 import { complexSumType, productType, sumType } from '../../numerics/full-precision.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
-import type { Signal } from '../../engine/ir/signal.ts';
+import { holds, type Signal } from '../../engine/ir/signal.ts';
 import { type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import {
   type Casting,
@@ -78,6 +78,30 @@ export interface DotOptions {
   readonly conjugateB?: boolean;
 }
 
+/** Whether every cast in a dot product is exact, so that its terms can be added in any order. */
+function losesNothing(a: Signal, b: Signal, { product, accumulator }: MultiplyTypes): boolean {
+  const exact = productType(a.type, b.type);
+  const total =
+    a.complex && b.complex ? complexSumType(exact, a.size) : sumType([{ type: exact, count: a.size }]);
+  const changesSign = (a.complex || b.complex) && !isFloat(total) && !total.signed;
+  return holds(product, exact) && holds(accumulator, total) && !changesSign;
+}
+
+/** A complex product from the real ones, where `products[i][j]` is that of part i of the first factor and part j of the second. */
+export function fromParts(
+  k: Builder,
+  products: Scalar[][],
+  { conjugateA = false, conjugateB = false }: DotOptions,
+): Scalar {
+  const [[reRe, reIm], [imRe, imIm] = []] = products;
+  const signed = (x: Scalar | undefined, negated: boolean): Scalar[] => (x ? [negated ? k.neg(x) : x] : []);
+  const total = (terms: Scalar[]): Scalar => terms.reduce((x, y) => k.add(x, y));
+  const im = [...signed(reIm, conjugateB), ...signed(imRe, conjugateA)];
+  return im.length > 0
+    ? k.complex(total([reRe, ...signed(imIm, conjugateA === conjugateB)]), total(im))
+    : reRe;
+}
+
 /** The sum of the products of two vectors' elements, from 0 and in index order, in the accumulator type. */
 export function dotProduct(
   k: Builder,
@@ -88,6 +112,16 @@ export function dotProduct(
   options: DotOptions = {},
 ): Scalar {
   const { accumulator } = types;
+  if (k.canDot(a, b) && losesNothing(a, b, types)) {
+    return k.narrow(
+      fromParts(
+        k,
+        a.parts().map((x) => b.parts().map((y) => k.dot(x, y))),
+        options,
+      ),
+      accumulator,
+    );
+  }
   const sum = k.scratch(signalSpec(accumulator, undefined, a.complex || b.complex));
   sum.set(0);
   k.loop(a.size, (i) => {

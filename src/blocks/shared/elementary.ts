@@ -1,4 +1,4 @@
-import { DOUBLE } from '../../numerics/data-type.ts';
+import { DOUBLE, isFloat } from '../../numerics/data-type.ts';
 import { factorial } from '../../numerics/special-functions.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 
@@ -60,4 +60,22 @@ export function exponentialLessOne(k: Builder, x: Scalar): Scalar {
   let result = k.mul(small, polynomial(k, small, EXPONENTIAL_SERIES));
   for (let i = 0; i < HALVINGS; i++) result = k.mul(result, k.add(result, 2));
   return result;
+}
+
+/** Squares stay in range between 2^−limit and 2^limit. Beyond that the parts are first scaled by 2^∓down or 2^up. */
+const SQUARE_RANGES = { double: { limit: 500, down: 600, up: 600 }, single: { limit: 60, down: 70, up: 90 } };
+
+/** The magnitude of a complex number, with no overflow on the way. Fixed point becomes double. */
+export function complexMagnitude(k: Builder, x: Scalar): Scalar {
+  const type = isFloat(x.type) ? x.type : DOUBLE;
+  const { limit, down, up } = SQUARE_RANGES[type.kind];
+  const z = k.narrow(x, type);
+  const size = k.add(k.abs(k.re(z)), k.abs(k.im(z)));
+  const power = (exponent: number): Scalar => k.constant(2 ** exponent, type);
+  const factor = k.select(
+    k.less(power(limit), size),
+    power(-down),
+    k.select(k.less(size, power(-limit)), power(up), power(0)),
+  );
+  return k.div(k.math('sqrt', k.squaredMagnitude(k.mul(z, factor))), factor);
 }

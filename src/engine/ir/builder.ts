@@ -4,13 +4,16 @@ import {
   DOUBLE,
   fixed,
   type FixedType,
+  floatTypeOf,
   sameType,
   typeHolding,
 } from '../../numerics/data-type.ts';
+import { productType, sumType } from '../../numerics/full-precision.ts';
 import { type Matrix, type Shape, sizeOf } from '../../numerics/matrix.ts';
 import { type SignalSpec, signalSpec } from '../signal-spec.ts';
 import { Arithmetic, type Operand, real, realValue, type Scalar } from './arithmetic.ts';
 import { fixedTypeOf } from './emitter.ts';
+import { elementBytes } from './memory.ts';
 import type { Kernel, KernelOperand, Lifetime, Monitor, Value, Variable } from './program.ts';
 import { Signal } from './signal.ts';
 
@@ -18,6 +21,8 @@ export type { Operand, Scalar } from './arithmetic.ts';
 
 /** Short loops are written out, so that small matrices can live in registers. This bounds the copies, nesting included. */
 const MOST_UNROLLED = 16;
+/** Shorter sums are quicker in registers than through memory. */
+const LEAST_DOT_LENGTH = 12;
 
 /** The narrowest type for the whole numbers from 0 to `most`. */
 export function indexType(most: number | bigint): FixedType {
@@ -126,6 +131,11 @@ export class Builder extends Arithmetic {
       this.copies = outer;
       return;
     }
+    this.rolledLoop(count, body);
+  }
+
+  /** A loop that is never written out: for a long body, or so that its turns can go by SIMD. */
+  rolledLoop(count: Operand, body: (index: Scalar) => void): void {
     const limit = realValue(count);
     const counter: Value = { op: 'counter', type: fixed(false, fixedTypeOf(limit).wordLength), args: [] };
     this.emitter.append({
@@ -197,6 +207,30 @@ export class Builder extends Arithmetic {
     const copy = this.scratch(signalSpec(type, signal, complex));
     this.each(signal, (row, column) => copy.set(this.narrow(signal.at(row, column), type), row, column));
     return copy;
+  }
+
+  /** Whether `dot` takes these two vectors. Others are left to an ordinary loop. */
+  canDot(a: Signal, b: Signal): boolean {
+    const alike = floatTypeOf([a.type, b.type])
+      ? sameType(a.type, b.type)
+      : [a, b].every(({ type }) => elementBytes(type) <= 4);
+    return alike && a.size >= LEAST_DOT_LENGTH && a.stride === 1 && b.stride === 1;
+  }
+
+  /** The sum of the products of two real vectors' elements, by SIMD: exact in fixed point, and in one fixed order in floating point. */
+  dot(a: Signal, b: Signal): Scalar {
+    const type = sumType([{ type: productType(a.type, b.type), count: a.size }]);
+    const args = [a, b].map(({ placement }) => realValue(placement.start));
+    return real(
+      this.emitter.define({ op: 'dot', a: a.placement.re, b: b.placement.re, length: a.size, type, args }),
+    );
+  }
+
+  /** target = a × b, by SIMD. All are real and of one floating type, and the target is not a view, nor one of the factors. */
+  matrixProduct(target: Signal, a: Signal, b: Signal): void {
+    const [left, right] = [a, b].map((factor) => this.packed(factor).placement.re);
+    const sizes = { rows: a.rows, inner: a.columns, columns: b.columns };
+    this.emitter.append({ kind: 'product', target: target.placement.re, a: left, b: right, ...sizes });
   }
 
   /** Calls a kernel on floating-point signals, and gives its status. Outputs are ports, scratch or state, not views. */

@@ -7,11 +7,11 @@ import {
   type Stored,
   wrap,
 } from '../../numerics/cast.ts';
-import { type FixedType, isFloat } from '../../numerics/data-type.ts';
+import { type DataType, type FixedType, isFloat } from '../../numerics/data-type.ts';
 import type { MathFunction, Relation, Value } from './program.ts';
 
 /** The operations whose result depends on their arguments alone. */
-export type PureValue = Exclude<Value, { op: 'constant' | 'counter' | 'load' | 'call' }>;
+export type PureValue = Exclude<Value, { op: 'constant' | 'counter' | 'load' | 'dot' | 'call' }>;
 
 export function mathFunction(name: MathFunction): (...args: number[]) => number {
   if (name === 'negate') return (x) => -x;
@@ -29,6 +29,10 @@ function floatResult(value: PureValue, args: number[]): number {
   if (value.op === 'add') return a + b;
   if (value.op === 'subtract') return a - b;
   return value.op === 'multiply' ? a * b : a / b;
+}
+
+export function rounded(value: number, type: DataType): number {
+  return type.kind === 'single' ? Math.fround(value) : value;
 }
 
 export function fractionOf({ type }: Value): number {
@@ -49,8 +53,7 @@ export function evaluate(value: PureValue, args: readonly Stored[]): CastResult 
     return exact(holds(value.relation, aligned(0, finest), aligned(1, finest)) ? 1n : 0n);
   }
   if (isFloat(value.type)) {
-    const result = floatResult(value, args.map(Number));
-    return exact(value.type.kind === 'single' ? Math.fround(result) : result);
+    return exact(rounded(floatResult(value, args.map(Number)), value.type));
   }
 
   const type: FixedType = value.type;

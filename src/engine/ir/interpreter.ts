@@ -2,10 +2,12 @@ import { fit, type Stored } from '../../numerics/cast.ts';
 import { isFloat, typeName } from '../../numerics/data-type.ts';
 import { withLapack } from '../../numerics/lapack/index.ts';
 import type { BackEnd } from './back-end.ts';
-import { evaluate } from './evaluate.ts';
+import { sumInDotOrder } from './dot.ts';
+import { evaluate, rounded } from './evaluate.ts';
 import type { Memory } from './memory.ts';
 import {
   type KernelCall,
+  type MatrixProduct,
   type Monitor,
   type Program,
   type Statement,
@@ -61,6 +63,7 @@ class Interpreter {
         values.set(statement.value, this.compute(statement.value, statement.value.args.map(get)));
       else if (statement.kind === 'store')
         this.store(statement.variable, Number(get(statement.index)), get(statement.value));
+      else if (statement.kind === 'product') this.product(statement);
       else if (statement.kind === 'flag') this.flag(statement.monitor);
       else if (statement.kind === 'if')
         this.execute(get(statement.condition) ? statement.then : statement.otherwise, values);
@@ -76,6 +79,7 @@ class Interpreter {
   private compute(value: Value, args: Stored[]): Stored {
     if (value.op === 'load') return this.load(value.variable, Number(args[0]));
     if (value.op === 'call') return this.call(value.call);
+    if (value.op === 'dot') return this.dot(value, args.map(Number));
     if (value.op === 'constant' || value.op === 'counter')
       throw new TypeError(`A ${value.op} needs no definition.`);
     if (value.op === 'shift' && (args[1] < 0 || args[1] > value.most))
@@ -88,6 +92,27 @@ class Interpreter {
       );
     }
     return result.value;
+  }
+
+  private dot({ a, b, length, type }: Extract<Value, { op: 'dot' }>, [aStart, bStart]: number[]): Stored {
+    const pairs = Array.from({ length }, (_, i) => [this.load(a, aStart + i), this.load(b, bStart + i)]);
+    if (!isFloat(type)) return pairs.reduce((sum, [x, y]) => sum + BigInt(x) * BigInt(y), 0n);
+    return sumInDotOrder(
+      pairs.map(([x, y]) => rounded(Number(x) * Number(y), type)),
+      type,
+    );
+  }
+
+  private product({ target, a, b, rows, inner, columns }: MatrixProduct): void {
+    for (let index = 0; index < rows * columns; index++) {
+      const [row, column] = [index % rows, Math.floor(index / rows)];
+      let sum = 0;
+      for (let i = 0; i < inner; i++) {
+        const term = Number(this.load(a, row + i * rows)) * Number(this.load(b, i + column * inner));
+        sum = rounded(sum + rounded(term, target.type), target.type);
+      }
+      this.store(target, index, sum);
+    }
   }
 
   private call(call: KernelCall): Stored {

@@ -108,13 +108,27 @@ export type Operation =
   | { readonly op: 'reinterpret' }
   /** args: value, amount. The stored integer moves left by an amount from 0 to `most`. */
   | { readonly op: 'shift'; readonly most: number }
+  /** args: where each run of elements starts. The elements have 32 bits at most, or are floats added as `sumInDotOrder` says. */
+  | { readonly op: 'dot'; readonly a: Variable; readonly b: Variable; readonly length: number }
   | { readonly op: 'math'; readonly name: MathFunction }
   | { readonly op: 'call'; readonly call: KernelCall };
 
 /** A real number, computed once, where its `define` statement stands. */
 export type Value = Operation & { readonly type: DataType; readonly args: readonly Value[] };
 
+/** target = a × b, for whole column-major matrices of one floating type. Each sum starts from 0 and goes in index order. */
+export interface MatrixProduct {
+  readonly kind: 'product';
+  readonly target: Variable;
+  readonly a: Variable;
+  readonly b: Variable;
+  readonly rows: number;
+  readonly inner: number;
+  readonly columns: number;
+}
+
 export type Statement =
+  | MatrixProduct
   | { readonly kind: 'define'; readonly value: Value }
   | { readonly kind: 'store'; readonly variable: Variable; readonly index: Value; readonly value: Value }
   /** The counter goes from 0 to count − 1. */

@@ -15,7 +15,8 @@ export interface Placement {
   readonly columnStride: number;
 }
 
-function holds(type: DataType, other: DataType): boolean {
+/** Whether a type has every value of another. */
+export function holds(type: DataType, other: DataType): boolean {
   if (floatTypeOf([type, other])) return sameType(type, other);
   return sameType(type, other) || sameType(commonType([type, other]), type);
 }
@@ -122,6 +123,11 @@ export class Signal implements SignalSpec {
 
   column(index: Operand): Signal {
     return this.part(0, index, { rows: this.rows, columns: 1 });
+  }
+
+  /** The real part and, if it is complex, the imaginary part, each as a real signal. */
+  parts(): Signal[] {
+    return this.variables.map((re) => this.view(this, { re, im: undefined }));
   }
 
   transposed(): Signal {

@@ -13,10 +13,11 @@ import {
   walk,
 } from '../ir/program.ts';
 import { Code, float } from './code.ts';
+import { integerDot } from './dot.ts';
 import { castFixed } from './fixed-cast.ts';
 import { fixedToFloat, floatToFixed } from './float-cast.ts';
 import { bit, type Integer, Integers, known, limbCount } from './integers.ts';
-import { type Expression, type Instruction, machineType } from './machine.ts';
+import { type Cell, type Expression, type Instruction, machineType } from './machine.ts';
 import { quotient } from './quotient.ts';
 import { VariableRanges } from './variable-ranges.ts';
 
@@ -45,6 +46,7 @@ class SectionLowering {
         unused.delete(value);
       }
       if (statement.kind === 'store') this.overwritten.add(statement.variable);
+      if (statement.kind === 'product') this.overwritten.add(statement.target);
       if (statement.kind !== 'define') return;
       unused.set(statement.value, loops);
       if (statement.value.op !== 'call') return;
@@ -67,11 +69,16 @@ class SectionLowering {
     return this.integer(value).limbs[0];
   }
 
+  private cell(variable: Variable, index: Value): Cell {
+    return { variable, index: this.word(index), limb: 0 };
+  }
+
   lower(body: readonly Statement[]): void {
     const { code } = this;
     for (const statement of body) {
       if (statement.kind === 'define') this.define(statement.value);
       else if (statement.kind === 'store') this.store(statement.variable, statement.index, statement.value);
+      else if (statement.kind === 'product') code.append(statement);
       else if (statement.kind === 'flag') code.flag(statement.monitor);
       else if (statement.kind === 'if') {
         code.when(
@@ -120,7 +127,7 @@ class SectionLowering {
     const [a, b, c] = value.args;
     switch (value.op) {
       case 'load':
-        return { op: 'load', type, variable: value.variable, index: this.word(a), limb: 0 };
+        return { op: 'load', type, ...this.cell(value.variable, a) };
       case 'add':
       case 'subtract':
       case 'multiply':
@@ -128,6 +135,17 @@ class SectionLowering {
         return code.binary(value.op, this.float(a), this.float(b));
       case 'select':
         return code.select(this.word(a), this.float(b), this.float(c));
+      case 'dot': {
+        const target = code.temporary(type);
+        code.append({
+          kind: 'dot',
+          target,
+          a: this.cell(value.a, a),
+          b: this.cell(value.b, b),
+          length: value.length,
+        });
+        return target;
+      }
       case 'math': {
         if (isExact(value.name)) return code.unary(value.name, this.float(a));
         const args = value.args.map((arg) => code.convert(this.float(arg), 'f64'));
@@ -162,6 +180,8 @@ class SectionLowering {
         return bit(this.compare(value.relation, a, b));
       case 'select':
         return z.select(this.word(a), aligned(b), aligned(c));
+      case 'dot':
+        return integerDot(z, this.cell(value.a, a), this.cell(value.b, b), value.length, this.ranges);
       case 'reinterpret':
         return z.wrap(this.integer(a), type);
       case 'shift':
@@ -220,7 +240,7 @@ function lookUp<Lowered>(lowered: ReadonlyMap<Value, Lowered>, value: Value): Lo
 function operandsOf(statement: Statement): readonly Value[] {
   if (statement.kind === 'define') return statement.value.args;
   if (statement.kind === 'store') return [statement.index, statement.value];
-  if (statement.kind === 'flag') return [];
+  if (statement.kind === 'flag' || statement.kind === 'product') return [];
   return [statement.kind === 'if' ? statement.condition : statement.count];
 }
 

@@ -1,5 +1,12 @@
 import type { DataType } from '../../numerics/data-type.ts';
-import type { ExactFunction, KernelCall, LibraryFunction, Relation, Variable } from '../ir/program.ts';
+import type {
+  ExactFunction,
+  KernelCall,
+  LibraryFunction,
+  MatrixProduct,
+  Relation,
+  Variable,
+} from '../ir/program.ts';
 
 // The lowered form of a program: nothing but 64-bit integers and IEEE floats, which a back end can print one for one.
 
@@ -67,7 +74,25 @@ export type Expression =
       readonly depth: number;
     };
 
+/** Makes any product of two 32-bit integers positive. */
+export const DOT_BIAS = 1n << 62n;
+
+/** The sum of the products of two runs of elements. An integer sum wraps. */
+export interface DotInstruction {
+  readonly kind: 'dot';
+  readonly target: Temporary;
+  readonly a: Cell;
+  readonly b: Cell;
+  readonly length: number;
+  /** No partial sum of integers is larger than this in magnitude. */
+  readonly most?: bigint;
+  /** Takes the sum of (product + DOT_BIAS) >> 32, from which a sum that wrapped can be made whole. */
+  readonly upper?: Temporary;
+}
+
 export type Instruction =
+  | DotInstruction
+  | MatrixProduct
   | { readonly kind: 'assign'; readonly target: Temporary; readonly value: Expression }
   | { readonly kind: 'store'; readonly target: Cell; readonly value: Expression }
   | { readonly kind: 'call'; readonly target: Temporary; readonly call: KernelCall }

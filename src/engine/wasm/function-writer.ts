@@ -1,50 +1,32 @@
 import { elementBytes, type Memory } from '../ir/memory.ts';
 import type { KernelCall, LibraryFunction, Program, Variable } from '../ir/program.ts';
-import { word } from '../lower/code.ts';
+import { isWord, word } from '../lower/code.ts';
 import {
   type Cell,
   type Expression,
   type Instruction,
-  type MachineOp,
   type MachineType,
   machineType,
   type Temporary,
 } from '../lower/machine.ts';
 import type { Part } from './partition.ts';
-
-/** WebAssembly text as a tree, which is what the assembler parses it to. */
-export type Wat = string | number | bigint | readonly Wat[];
+import { writeDot } from './simd-dot.ts';
+import { vectorize } from './simd-loop.ts';
+import { writeProduct } from './simd-product.ts';
+import {
+  COMPARISONS,
+  type FunctionScope,
+  get,
+  instructionName,
+  type LocalType,
+  repeatWhile,
+  set,
+  type Wat,
+} from './wat.ts';
 
 export interface Imports {
   library(name: LibraryFunction, arity: number): string;
   kernel(call: KernelCall): string;
-}
-
-/** Each operation's instruction, for integers and for floats. */
-const NAMES: Partial<Record<MachineOp, readonly [string, string?]>> = {
-  add: ['add'],
-  subtract: ['sub'],
-  multiply: ['mul'],
-  divide: ['div_u', 'div'],
-  shiftLeft: ['shl'],
-  shiftRight: ['shr_s'],
-  shiftRightUnsigned: ['shr_u'],
-  equal: ['eq'],
-  notEqual: ['ne'],
-  less: ['lt_s', 'lt'],
-  lessOrEqual: ['le_s', 'le'],
-  below: ['lt_u'],
-  negate: ['neg'],
-  rint: ['nearest'],
-  copySign: ['copysign'],
-  convertUnsigned: ['trunc_sat_f64_u'],
-  fromBits: ['reinterpret_i64'],
-};
-const COMPARISONS = new Set<Expression['op']>(['equal', 'notEqual', 'less', 'lessOrEqual', 'below']);
-
-function instructionName(op: MachineOp, type: MachineType): string {
-  const [forIntegers, forFloats = forIntegers] = NAMES[op] ?? [op];
-  return `${type}.${type === 'i64' ? forIntegers : forFloats}`;
 }
 
 function conversion(from: MachineType, to: MachineType): string {
@@ -63,8 +45,8 @@ export function scalarCell(variable: Variable, index = 0): Cell {
 }
 
 /** Writes the body of one function. */
-export class FunctionWriter {
-  readonly localTypes: MachineType[] = [];
+export class FunctionWriter implements FunctionScope {
+  readonly localTypes: LocalType[] = [];
   private readonly locals = new Map<string | number, number>();
   /** The cells in locals whose contents must outlast the function. */
   private readonly lasting: Cell[] = [];
@@ -77,13 +59,13 @@ export class FunctionWriter {
   ) {}
 
   /** Every function has one parameter, which is local 0. */
-  private local(key: string | number, type: MachineType): number {
+  local(key: string | number, type: LocalType): number {
     const index = this.locals.get(key) ?? this.localTypes.push(type);
     this.locals.set(key, index);
     return index;
   }
 
-  private temporary({ type, id }: Temporary): number {
+  temporary({ type, id }: Temporary): number {
     return this.local(type + id, type);
   }
 
@@ -95,16 +77,26 @@ export class FunctionWriter {
     return this.local(address, machineType(variable.type));
   }
 
-  private access(verb: 'load' | 'store', { variable, index, limb }: Cell): Wat[] {
-    const [type, bytes] = [machineType(variable.type), elementBytes(variable.type)];
+  /** An address as a constant and a part that is known only at run time. */
+  private place({ variable, index, limb }: Cell): { offset: number; moving?: Wat } {
+    const [start, bytes] = [this.memory.offset(variable) + 8 * limb, elementBytes(variable.type)];
+    if (index.op === 'constant') return { offset: start + bytes * Number(index.value) };
+    return {
+      offset: start,
+      moving: ['i32.mul', ['i32.wrap_i64', this.expression(index)], ['i32.const', bytes]],
+    };
+  }
+
+  address(cell: Cell): Wat {
+    const { offset, moving } = this.place(cell);
+    return moving ? ['i32.add', moving, ['i32.const', offset]] : ['i32.const', offset];
+  }
+
+  private access(verb: 'load' | 'store', cell: Cell): Wat[] {
+    const [type, bytes] = [machineType(cell.variable.type), elementBytes(cell.variable.type)];
     const name = `${type}.${verb}${type === 'i64' && bytes < 8 ? `${8 * bytes}${verb === 'load' ? '_s' : ''}` : ''}`;
-    const start = this.memory.offset(variable) + 8 * limb;
-    if (index.op === 'constant') return [name, ['i32.const', start + bytes * Number(index.value)]];
-    return [
-      name,
-      `offset=${start}`,
-      ['i32.mul', ['i32.wrap_i64', this.expression(index)], ['i32.const', bytes]],
-    ];
+    const { offset, moving } = this.place(cell);
+    return moving ? [name, `offset=${offset}`, moving] : [name, ['i32.const', offset]];
   }
 
   load(cell: Cell): Wat {
@@ -128,7 +120,7 @@ export class FunctionWriter {
     return ['i32.wrap_i64', this.expression(expression)];
   }
 
-  private expression(expression: Expression): Wat {
+  expression(expression: Expression): Wat {
     const { type } = expression;
     if (expression.op === 'constant') return [`${type}.const`, literal(expression.value)];
     if (expression.op === 'temporary') return ['local.get', this.temporary(expression)];
@@ -185,16 +177,31 @@ export class FunctionWriter {
           ],
         ];
       }
-      case 'loop': {
-        const counter = this.temporary(instruction.counter);
-        const more = (): Wat => ['i64.lt_s', ['local.get', counter], this.expression(instruction.count)];
-        const next = ['local.set', counter, ['i64.add', ['local.get', counter], ['i64.const', 1n]]];
-        return [
-          ['local.set', counter, ['i64.const', 0n]],
-          repeatWhile(more, [...this.instructions(instruction.body), next]),
-        ];
-      }
+      case 'dot':
+        return writeDot(this, instruction);
+      case 'product':
+        return writeProduct(this, instruction);
+      case 'loop':
+        return this.loop(instruction);
     }
+  }
+
+  /** As many turns as possible go by SIMD, and the rest one by one. */
+  private loop(loop: Extract<Instruction, { kind: 'loop' }>): Wat[] {
+    const counter = this.temporary(loop.counter);
+    const upTo = (count: Expression, step: number, body: Wat[]): Wat =>
+      repeatWhile(
+        () => ['i64.lt_s', get(counter), this.expression(count)],
+        [...body, set(counter, ['i64.add', get(counter), ['i64.const', BigInt(step)]])],
+      );
+    const simd = vectorize(this, loop);
+    return [
+      set(counter, ['i64.const', 0n]),
+      ...(simd ? [upTo(word(simd.turns), simd.lanes, simd.body)] : []),
+      ...(simd && isWord(loop.count, BigInt(simd.turns))
+        ? []
+        : [upTo(loop.count, 1, this.instructions(loop.body))]),
+    ];
   }
 
   private instructions(body: readonly Instruction[]): Wat[] {
@@ -224,9 +231,4 @@ export class FunctionWriter {
       ...moves.map(({ cell, local }) => [...this.access('store', cell), ['local.get', local]]),
     ];
   }
-}
-
-/** The test stands at the bottom too, so that each turn takes one branch. */
-export function repeatWhile(condition: () => Wat, body: readonly Wat[]): Wat {
-  return ['if', condition(), ['then', ['loop', ...body, ['br_if', 0, condition()]]]];
 }

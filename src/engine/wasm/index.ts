@@ -6,8 +6,9 @@ import type { Memory } from '../ir/memory.ts';
 import type { KernelCall, LibraryFunction, Program } from '../ir/program.ts';
 import { lower } from '../lower/lower.ts';
 import type { Instruction } from '../lower/machine.ts';
-import { FunctionWriter, type Imports, repeatWhile, scalarCell, type Wat } from './function-writer.ts';
+import { FunctionWriter, type Imports, scalarCell } from './function-writer.ts';
 import { type Part, partition } from './partition.ts';
+import { repeatWhile, type Wat } from './wat.ts';
 
 /** The functions that the module calls out to. Their names are ours, never the user's. */
 class ImportTable implements Imports {

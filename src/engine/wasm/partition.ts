@@ -4,6 +4,8 @@ import type { Cell, Expression, Instruction } from '../lower/machine.ts';
 
 /** Optimizing compilers take more than linear time in a function's size, so a large model is split at about this many nodes. */
 const MOST_NODES = 5000;
+/** Roughly what a dot product or a matrix product comes to. */
+const SIMD_NODES = 100;
 const MOST_BYTES_IN_LOCALS = 128;
 
 /** The sections of one WebAssembly function, and the variables that it keeps in locals. */
@@ -19,9 +21,9 @@ class Survey {
 
   constructor(private readonly addressed: Set<Variable>) {}
 
-  private cell({ variable, index }: Cell): void {
+  private cell({ variable, index }: Cell, startsRun = false): void {
     this.touched.add(variable);
-    if (index.op === 'constant') return;
+    if (index.op === 'constant' && !startsRun) return;
     this.addressed.add(variable);
     this.expression(index);
   }
@@ -43,6 +45,11 @@ class Survey {
         this.instructions(instruction.then);
         this.instructions(instruction.otherwise);
       }
+      if (instruction.kind === 'dot')
+        for (const cell of [instruction.a, instruction.b]) this.cell(cell, true);
+      if (instruction.kind === 'product')
+        this.addressed.add(instruction.target).add(instruction.a).add(instruction.b);
+      if (instruction.kind === 'dot' || instruction.kind === 'product') this.nodes += SIMD_NODES;
       if (instruction.kind !== 'call') continue;
       for (const { re, im = re } of [...instruction.call.inputs, ...instruction.call.outputs])
         this.addressed.add(re).add(im);
