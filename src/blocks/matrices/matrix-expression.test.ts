@@ -1,7 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { blockModel, errorsOf, faultsOf, runBlock, simulateBoth } from '../../../test/support/models.ts';
+import { checkModel } from '../../engine/check/index.ts';
+import { readModel } from '../../engine/model/index.ts';
 import { functionHelp, evaluate } from '../../numerics/expression/index.ts';
 import { loadLapack } from '../../numerics/lapack/index.ts';
+import { standardBlocks } from '../index.ts';
 import { OVERLOADS } from './expression/compiler.ts';
 
 beforeAll(loadLapack);
@@ -75,18 +78,45 @@ describe('agrees with the evaluator', () => {
     ),
   ];
 
-  test.each(EXPRESSIONS)('%s', async (expression) => {
-    const names = [...scope.keys()].filter((name) => new RegExp(`\\b${name}\\b`).test(expression));
+  function modelOf(expression, type, values = scope) {
+    const names = [...values.keys()].filter((name) => new RegExp(`\\b${name}\\b`).test(expression));
     const inputs = names.map((name, i) => {
-      const value = scope.get(name);
-      return [
-        `in${i + 1}`,
-        { re: [rowsOf(value, value.re)], ...(value.im && { im: [rowsOf(value, value.im)] }) },
-      ];
+      const value = values.get(name);
+      const im = value.im && type !== 'boolean' && { im: [rowsOf(value, value.im)] };
+      return [`in${i + 1}`, { type, re: [rowsOf(value, value.re)], ...im }];
     });
-    const { out, diagnostics } = await run(expression, Object.fromEntries(inputs), {
-      inputNames: names.join(),
-    });
+    return blockModel('MatrixExpression', { expression, inputNames: names.join() }, Object.fromEntries(inputs));
+  }
+
+  test('what it accepts in fixed point equals the result in double', async () => {
+    const coarse = new Map([...scope].filter(([name]) => name !== 'N'));
+    coarse.set('B', evaluate('round(B * 16) / 16', scope));
+    const accepted = EXPRESSIONS.filter((expression) => !/\bN\b/.test(expression))
+      .map((expression) => [expression, modelOf(expression, 'fixdt(1,8,4)', coarse)])
+      .filter(([, { model }]) => faultsOf(model).length === 0);
+    expect(accepted.length).toBeGreaterThan(120);
+    for (const [expression, { model, options }] of accepted) {
+      const { out } = (await simulateBoth(model, options)).outputs;
+      const expected = evaluate(expression, coarse);
+      const close = (part) => [rowsOf(expected, part)].flat(2).map((x) => expect.closeTo(x, 10));
+      expect(out.re.flat(2), expression).toEqual(close(expected.re));
+      if (out.im) expect(out.im.flat(2), expression).toEqual(close(expected.im));
+    }
+  });
+
+  test('single stays single, and booleans are numbers in anything but an index', () => {
+    for (const expression of EXPRESSIONS) {
+      const { outputs } = checkModel(readModel(modelOf(expression, 'single').model), standardBlocks).blocks.get('dut');
+      expect(outputs.out.type.kind, expression).toMatch(expression.startsWith('double') ? 'double' : /single|boolean/);
+      const faults = faultsOf(modelOf(expression, 'boolean').model);
+      expect(faults.filter(({ message }) => !message.includes('mask')), expression).toEqual([]);
+    }
+  });
+
+  test.each(EXPRESSIONS)('%s', async (expression) => {
+    const { model, options } = modelOf(expression, 'double');
+    const { outputs, diagnostics } = await simulateBoth(model, options);
+    const { out } = outputs;
     const expected = evaluate(expression, scope);
     expect(diagnostics.filter(({ code }) => code !== 'ill-conditioned')).toEqual([]);
     expect(out.shape).toEqual([expected.rows, expected.columns]);
@@ -220,6 +250,7 @@ describe('MatrixExpression', () => {
     ['1 + mean(u1, 5)', 4, /dim must be/],
     ['u1 + u2', 5, /Unknown name "u2"/],
     ['sine(u1)', 0, /Did you mean/],
+    ['repmat(u1, 1e4, 1e4)', 0, /elements/],
     ['u1 + []', 3, /empty/],
   ])('refuses %s while editing, with its position', (expression, position, message) => {
     const fault = faultIn(expression);

@@ -21,8 +21,6 @@ import { ExpressionCompiler } from './expression/compiler.ts';
 import { isSignal } from './expression/terms.ts';
 import { losslessOutput, outputTypeOf } from './lossless-output.ts';
 
-const LONGEST_SHOWN = 28;
-
 const namesText = text('', {
   label: 'Input names',
   help: 'Such as A, x, b. Each name stands for one input, in order.',
@@ -119,7 +117,7 @@ In fixed point, moving, comparing, adding and multiplying are exact up to one ca
   ],
   params: expressionParams,
   symbol: (params, { expression }) => ({
-    text: expression.length <= LONGEST_SHOWN ? expression : `${expression.slice(0, LONGEST_SHOWN - 1)}…`,
+    text: expression,
     portLabels: Object.fromEntries(
       inputPorts(params).map((port, i) => [port, params.inputNames[i] ?? `u${i + 1}`]),
     ),

@@ -2,11 +2,11 @@ import { DOUBLE, fixed, isFloat, SINGLE } from '../../../numerics/data-type.ts';
 import type { RoundingMode } from '../../../numerics/cast.ts';
 import type { Builder, Scalar } from '../../../engine/ir/builder.ts';
 import type { MathFunction } from '../../../engine/ir/program.ts';
+import { angle } from '../../math/function-block.ts';
 import {
   absolute,
   exponential,
   modulo,
-  phase,
   remainder,
   roundHalfAway,
   sign,
@@ -86,7 +86,7 @@ export const elementwiseFunctions: Functions = {
   },
   'abs(z)': (bench, z) =>
     bench.map(isComplex(z) ? bench.floats([z]) : bench.numbers([z]), (x) => absolute(bench.k, x)),
-  'angle(z)': (bench, z) => bench.map(bench.floats([z]), (x) => phase(bench.k, x)),
+  'angle(z)': (bench, z) => bench.map(bench.floats([z]), (x) => angle(bench.k, x)),
   'sign(z)': (bench, z) =>
     isComplex(z) ? bench.formula('z ./ (abs(z) + (z == 0))', { z }) : exact(sign)(bench, z),
   'double(x)': (bench, x) => bench.signal(x, DOUBLE),

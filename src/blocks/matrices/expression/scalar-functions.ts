@@ -7,11 +7,6 @@ export function absolute(k: Builder, z: Scalar): Scalar {
   return z.im ? k.narrow(magnitude(k, z), z.type) : k.abs(z);
 }
 
-/** Adding 0 clears a negative zero, so that the negative real axis has the phase +π. */
-export function phase(k: Builder, z: Scalar): Scalar {
-  return k.math('atan2', k.add(k.im(z), 0), k.add(k.re(z), 0));
-}
-
 export function squareRoot(k: Builder, z: Scalar): Scalar {
   const [x, y] = [k.re(z), k.im(z)];
   const larger = k.math('sqrt', k.add(k.mul(k.abs(x), 0.5), k.mul(absolute(k, z), 0.5)));
