@@ -85,7 +85,11 @@ describe('agrees with the evaluator', () => {
       const im = value.im && type !== 'boolean' && { im: [rowsOf(value, value.im)] };
       return [`in${i + 1}`, { type, re: [rowsOf(value, value.re)], ...im }];
     });
-    return blockModel('MatrixExpression', { expression, inputNames: names.join() }, Object.fromEntries(inputs));
+    return blockModel(
+      'MatrixExpression',
+      { expression, inputNames: names.join() },
+      Object.fromEntries(inputs),
+    );
   }
 
   test('what it accepts in fixed point equals the result in double', async () => {
@@ -106,10 +110,18 @@ describe('agrees with the evaluator', () => {
 
   test('single stays single, and booleans are numbers in anything but an index', () => {
     for (const expression of EXPRESSIONS) {
-      const { outputs } = checkModel(readModel(modelOf(expression, 'single').model), standardBlocks).blocks.get('dut');
-      expect(outputs.out.type.kind, expression).toMatch(expression.startsWith('double') ? 'double' : /single|boolean/);
+      const { outputs } = checkModel(
+        readModel(modelOf(expression, 'single').model),
+        standardBlocks,
+      ).blocks.get('dut');
+      expect(outputs.out.type.kind, expression).toMatch(
+        expression.startsWith('double') ? 'double' : /single|boolean/,
+      );
       const faults = faultsOf(modelOf(expression, 'boolean').model);
-      expect(faults.filter(({ message }) => !message.includes('mask')), expression).toEqual([]);
+      expect(
+        faults.filter(({ message }) => !message.includes('mask')),
+        expression,
+      ).toEqual([]);
     }
   });
 
