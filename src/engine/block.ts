@@ -1,4 +1,5 @@
 import type { Rational } from '../numerics/rational.ts';
+import { withDesignRange } from './design-range.ts';
 import type { Builder } from './ir/builder.ts';
 import type { Signal } from './ir/signal.ts';
 import { type ParamSpecs, type ParamValues, toggle } from './params.ts';
@@ -107,6 +108,14 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
    */
   readonly passage?: 'subsystem' | 'entry' | 'exit' | 'send' | 'receive';
 
+  /**
+   * The block's result stays right, modulo its word, after its inputs have wrapped round: it only adds and subtracts them,
+   * keeps a running total, moves samples in time, or casts to `outputType`. This is how intended wrapping is recognized.
+   */
+  readonly modular?: 'adds' | 'accumulates' | 'moves' | 'casts';
+  /** It only tests its inputs, so the fixed-point tools leave it out of their trial runs. */
+  readonly verifies?: boolean;
+
   /** A source that runs at whatever rate its users do. */
   readonly anyRate?: boolean;
   /** A source's own rate in hertz. Without one it follows its inputs, or else the model. */
@@ -139,8 +148,9 @@ export function defineBlock<Specs extends ParamSpecs, State = undefined>(
   declaration: BlockDefinition<ParamValues<Specs>, State> & { readonly params: Specs },
 ): BlockDefinition {
   const canPause = declaration.passage === undefined || declaration.passage === 'subsystem';
+  const typed = withDesignRange(declaration as BlockDefinition);
   return {
-    ...declaration,
-    params: { ...declaration.params, ...(canPause && { externalActivation }) },
-  } as BlockDefinition;
+    ...typed,
+    params: { ...typed.params, ...(canPause && { externalActivation }) },
+  };
 }

@@ -17,6 +17,8 @@ export interface ParamInfo {
   readonly help: string;
   /** Rarely needed, so the inspector folds it away. */
   readonly advanced?: boolean;
+  /** An integer that counts the bits of a word, so that the word-length search may choose it. */
+  readonly countsBits?: boolean;
   /** Whether it matters, given the block's other parameters. */
   readonly visible?: (params: Readonly<Record<string, unknown>>) => boolean;
 }

@@ -26,6 +26,8 @@ export type TypeRule = 'auto' | 'input' | 'product' | 'accumulator';
 export interface TypeSetting {
   readonly parameter: string;
   readonly value: DataType | OpenType | TypeRule;
+  /** Lets a tool learn what the setting comes to inside the block, and which constants it has to hold. */
+  readonly onResolve?: (type: SetType, constants?: Matrix) => void;
 }
 
 /** A data type that knows which parameter set it. */
@@ -78,12 +80,23 @@ export const casting = {
   }),
 };
 
-function withinLimits(type: DataType, { parameter }: TypeSetting): SetType {
+/** The parameter that set a type, if one did. A type that was passed on still names that of the block upstream. */
+export function parameterOf(type: DataType): string | undefined {
+  return (type as Partial<SetType>).parameter;
+}
+
+function setBy({ parameter, onResolve }: TypeSetting, type: DataType, constants?: Matrix): SetType {
+  const named = { ...type, parameter };
+  onResolve?.(named, constants);
+  return named;
+}
+
+function withinLimits(type: DataType, setting: TypeSetting): SetType {
   if (
     isFloat(type) ||
     (type.wordLength <= MAX_WORD_LENGTH && Math.abs(type.fractionLength) <= MAX_FRACTION_LENGTH)
   ) {
-    return { ...type, parameter };
+    return setBy(setting, type);
   }
   const excess =
     type.wordLength > MAX_WORD_LENGTH
@@ -91,7 +104,7 @@ function withinLimits(type: DataType, { parameter }: TypeSetting): SetType {
       : `a fraction length of ${type.fractionLength}, and the limit is ±${MAX_FRACTION_LENGTH}`;
   throw new BlockError(`Full precision needs ${excess}. Set a type here, or a narrower one upstream.`, {
     code: 'word-too-long',
-    parameter,
+    parameter: setting.parameter,
   });
 }
 
@@ -106,23 +119,20 @@ export function resolveType(setting: TypeSetting, rules: TypeRules): SetType {
     const byRule = value === 'input' ? rules.inputs[0] : (rules[value] ?? rules.auto);
     return withinLimits(floatTypeOf(rules.inputs) ?? byRule, setting);
   }
-  if (value.kind !== 'open') return { ...value, parameter };
+  if (value.kind !== 'open') return setBy(setting, value);
   if (value.fractionLength === undefined) {
     throw new BlockError(
       `Best precision is only for constants and coefficients. Add a fraction length, as in fixdt(1,${value.wordLength},${value.wordLength - 1}).`,
       { code: 'bad-parameter', parameter },
     );
   }
-  return {
-    ...fixed(inheritedSign(value, rules.inputs[0]), value.wordLength, value.fractionLength),
-    parameter,
-  };
+  return setBy(setting, fixed(inheritedSign(value, rules.inputs[0]), value.wordLength, value.fractionLength));
 }
 
 /** The type of a product, accumulator or state. Floating-point input overrides the setting. */
 export function resolveInternalType(setting: TypeSetting, rules: TypeRules): SetType {
   const float = floatTypeOf(rules.inputs);
-  return float ? { ...float, parameter: setting.parameter } : resolveType(setting, rules);
+  return float ? setBy(setting, float) : resolveType(setting, rules);
 }
 
 /** The type of known values, where a missing fraction length means best precision. */
@@ -130,7 +140,7 @@ export function resolveConstantType(setting: TypeSetting, values: Matrix, input?
   const { value, parameter } = setting;
   if (typeof value === 'string' || value.kind !== 'open' || value.fractionLength !== undefined) {
     const inputs = input ? [input] : [];
-    return resolveType(setting, { inputs, auto: input ?? { kind: 'double' } });
+    return setBy(setting, resolveType(setting, { inputs, auto: input ?? { kind: 'double' } }), values);
   }
   const parts = [...values.re, ...(values.im ?? [])];
   const signed = inheritedSign(value, input);
@@ -141,7 +151,7 @@ export function resolveConstantType(setting: TypeSetting, values: Matrix, input?
       parameter,
     });
   }
-  return { ...bestPrecision(parts, signed, value.wordLength), parameter };
+  return setBy(setting, bestPrecision(parts, signed, value.wordLength), values);
 }
 
 export function coefficientType(label: string): ParamSpec<TypeSetting> {
@@ -152,7 +162,7 @@ export function coefficientType(label: string): ParamSpec<TypeSetting> {
 
 /** The type of a gain or of filter coefficients, for an input of this type. */
 export function resolveCoefficientType(setting: TypeSetting, values: Matrix, input: DataType): SetType {
-  if (isFloat(input)) return { ...input, parameter: setting.parameter };
+  if (isFloat(input)) return setBy(setting, input, values);
   if (setting.value !== 'auto') return resolveConstantType(setting, values, input);
   const wordLength = input.kind === 'boolean' ? BOOLEAN_COEFFICIENT_BITS : input.wordLength;
   return resolveConstantType({ ...setting, value: { kind: 'open', signed: true, wordLength } }, values);

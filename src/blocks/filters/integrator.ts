@@ -76,6 +76,7 @@ export const integrator = defineBlock({
   ],
   keywords: ['accumulator', 'running sum', 'integral', 'phase', 'sigma-delta'],
   params,
+  modular: 'accumulates',
   symbol: ({ over }) => ({ text: over === 'seconds' ? '∫ dt' : 'Σ' }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer({ in: x }, settings) {

@@ -58,6 +58,7 @@ Without \`handshake\` the iterations take no cycles; with it, one each. ${HANDSH
       help: 'The bits of the phase output, 2 of them integer bits.',
       least: 4,
       most: 64,
+      countsBits: true,
       visible: (params) => params.mode === 'rectToPolar',
     }),
     iterations: orAuto(
@@ -74,6 +75,7 @@ Without \`handshake\` the iterations take no cycles; with it, one each. ${HANDSH
         help: 'The bits of the x, y and angle registers. Floating-point input ignores it.',
         least: 4,
         most: MOST_BITS,
+        countsBits: true,
       }),
     ),
     gainCompensation: toggle(true, {

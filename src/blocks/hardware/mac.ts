@@ -47,6 +47,7 @@ export const mac = defineBlock({
     }),
     ...casting,
   },
+  modular: 'accumulates',
   symbol: () => ({ text: 'Σ k·x' }),
   ports: accumulatorPorts,
   infer(inputs, params) {

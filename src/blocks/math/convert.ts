@@ -21,6 +21,7 @@ export const convert = defineBlock({
     }),
     ...casting,
   },
+  modular: 'casts',
   symbol: (_, written) => ({ text: written.outputType }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer: (inputs, params) => ({

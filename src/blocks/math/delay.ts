@@ -33,6 +33,7 @@ export const delay = defineBlock({
       help: 'Where it is true, the delay goes back to its initial value.',
     }),
   },
+  modular: 'moves',
   symbol: ({ length }) => ({ text: `z⁻${superscript(length)}` }),
   ports({ enablePort, resetPort }) {
     const controls = [...(enablePort ? ['enable'] : []), ...(resetPort ? ['reset'] : [])];

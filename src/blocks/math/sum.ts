@@ -45,6 +45,7 @@ export const sum = defineBlock({
     }),
     ...casting,
   },
+  modular: 'adds',
   symbol: ({ signs }) => ({
     shape: 'circle',
     portLabels: Object.fromEntries(

@@ -11,6 +11,7 @@ export const downsample = defineBlock({
   aliases: [{ tool: 'MATLAB', name: 'downsample' }],
   keywords: ['decimate', 'compressor', 'subsample'],
   params: { factor: rateFactor('M: the input rate over the output rate.') },
+  modular: 'moves',
   symbol: ({ factor }) => ({ text: `↓${factor}` }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer: (inputs) => ({ out: inputs.in }),

@@ -15,6 +15,7 @@ export const hold = defineBlock({
   ],
   keywords: ['zoh', 'staircase', 'sample and hold', 'rate transition', 'dac'],
   params: { factor: rateFactor('L: the output rate over the input rate.') },
+  modular: 'moves',
   symbol: ({ factor }) => ({ text: `hold ${factor}` }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer: (inputs) => ({ out: inputs.in }),

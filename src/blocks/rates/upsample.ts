@@ -11,6 +11,7 @@ export const upsample = defineBlock({
   aliases: [{ tool: 'MATLAB', name: 'upsample' }],
   keywords: ['interpolate', 'expander', 'zero stuffing'],
   params: { factor: rateFactor('L: the output rate over the input rate.') },
+  modular: 'moves',
   symbol: ({ factor }) => ({ text: `↑${factor}` }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer: (inputs) => ({ out: inputs.in }),

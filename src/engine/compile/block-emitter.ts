@@ -1,6 +1,7 @@
 import { ONE, type Rational, scaled } from '../../numerics/rational.ts';
 import { ACTIVATION_PORT, type BlockContext, type Phase } from '../block.ts';
 import type { CheckedBlock, Params, Source } from '../check/checked-model.ts';
+import { designRangeOf, rangedPorts, warnOutside } from '../design-range.ts';
 import { faultFrom, ModelError } from '../diagnostic.ts';
 import { Builder } from '../ir/builder.ts';
 import type { Emitter } from '../ir/emitter.ts';
@@ -85,6 +86,15 @@ export class BlockEmitter {
   phase(phase: Phase<Params, unknown>): void {
     const rate = phase.writes.length > 0 ? this.outputRate : this.inputRate;
     this.whileActive(rate, (context, state) => phase.run(this.k, context, state), phase.keepsTime);
+  }
+
+  watchDesignRange(): void {
+    const { params } = this.block;
+    const range = designRangeOf(params);
+    if (!range) return;
+    this.whileActive(this.outputRate, () => {
+      for (const port of rangedPorts(this.outputs, params)) warnOutside(this.k, this.outputs[port], range);
+    });
   }
 
   update(): void {

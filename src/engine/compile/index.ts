@@ -2,7 +2,7 @@ import { sizeOf } from '../../numerics/matrix.ts';
 import { type Rational, scaled } from '../../numerics/rational.ts';
 import { type CheckedBlock, type CheckedModel, originOf } from '../check/index.ts';
 import { blockFault, ModelError } from '../diagnostic.ts';
-import { Emitter } from '../ir/emitter.ts';
+import { type CastLogger, Emitter } from '../ir/emitter.ts';
 import { variableBytes } from '../ir/memory.ts';
 import type { Lifetime, Program, Variable } from '../ir/program.ts';
 import type { Signal } from '../ir/signal.ts';
@@ -30,6 +30,8 @@ export interface CompileOptions {
   readonly probes?: readonly Endpoint[];
   /** Keeps every signal's latest value where the host can read it, at some cost in speed. */
   readonly watch?: boolean;
+  /** Adds code to every counted cast. Without it, no trace of logging is in the program. */
+  readonly castLogger?: (emitter: Emitter) => CastLogger;
   /** The input blocks whose samples come as stored integers. */
   readonly storedInputs?: ReadonlySet<string>;
 }
@@ -68,6 +70,7 @@ function isSink({ definition }: CheckedBlock): boolean {
 /** Turns a model with no faults into a program. */
 export function compile(model: CheckedModel, options: CompileOptions = {}): CompiledModel {
   const emitter = new Emitter();
+  emitter.logCast = options.castLogger?.(emitter);
   const blocks = [...new Set(model.schedule.map(({ block }) => block))];
   const timeline = new Timeline(
     emitter,
@@ -120,6 +123,8 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
       timeline.at(each.outputRate, block.id, () => feed.moveOn());
     }
   }
+
+  for (const each of listed) each.watchDesignRange();
 
   const logs: { channel: Channel; log: Log }[] = [];
   function record(

@@ -9,7 +9,7 @@ import {
   isFloat,
 } from '../../numerics/data-type.ts';
 import { commonType } from '../../numerics/full-precision.ts';
-import type { Casting } from '../type-params.ts';
+import { type Casting, parameterOf } from '../type-params.ts';
 import { constantValue, type Emitter, exactValue, fixedTypeOf } from './emitter.ts';
 import type { CastRule, MathFunction, Monitor, Relation, Value } from './program.ts';
 
@@ -44,12 +44,17 @@ const OVERFLOW_ADVICE = 'Widen the type, give it fewer fraction bits, or scale t
  * In fixed point only `cast`, `narrow` and `quotient` lose anything; floating point rounds at each operation.
  */
 export class Arithmetic {
-  private readonly overflowMonitors = new Map<boolean, Monitor>();
+  private readonly overflowMonitors = new Map<string, Monitor>();
 
   constructor(
     protected readonly emitter: Emitter,
     protected readonly block: string,
   ) {}
+
+  /** Whether casts are being logged. A faster path that leaves out a `cast` must then not be taken. */
+  get logsCasts(): boolean {
+    return this.emitter.logCast !== undefined;
+  }
 
   /** A number quantized to a type, as a parameter is. */
   constant(value: number, type: DataType): Scalar {
@@ -167,10 +172,11 @@ export class Arithmetic {
     const divisor = y.im ? this.squaredMagnitude(y) : y;
     const dividend = y.im ? this.select(this.equal(divisor, 0), x, this.mul(x, this.conj(y))) : x;
     if (isFloat(type)) return this.eachPart(dividend, (part) => this.floatQuotient(part, divisor, type));
-    const rule = this.rule(casting, true);
-    return this.eachPart(dividend, ({ re }) =>
+    const rule = this.rule(casting, true, type);
+    const result = this.eachPart(dividend, ({ re }) =>
       real(this.emitter.pure({ op: 'quotient', rule, type, args: [re, divisor.re] })),
     );
+    return this.logsCasts ? this.logged(this.div(x, y), result, type) : result;
   }
 
   /** The quotient to so many bits that rounding it to floating point gives what rounding the exact one would. */
@@ -184,18 +190,21 @@ export class Arithmetic {
     return this.select(this.equal(b, 0), this.div(sign, 0), this.narrow(close, type));
   }
 
-  private rule({ rounding, overflow }: Casting, towardZero: boolean): CastRule {
+  private rule({ rounding, overflow }: Casting, towardZero: boolean, type: DataType): CastRule {
     const fatal = overflow === 'error';
+    const parameter = this.logsCasts ? parameterOf(type) : undefined;
+    const key = `${fatal} ${parameter}`;
     const monitor =
-      this.overflowMonitors.get(fatal) ??
+      this.overflowMonitors.get(key) ??
       this.emitter.monitor({
         block: this.block,
         code: 'overflow',
+        parameter,
         fatal,
         event: 'Overflow',
         advice: OVERFLOW_ADVICE,
       });
-    this.overflowMonitors.set(fatal, monitor);
+    this.overflowMonitors.set(key, monitor);
     return { rounding: settled(rounding, towardZero), overflow, monitor };
   }
 
@@ -206,8 +215,15 @@ export class Arithmetic {
 
   /** Rounds, then handles overflow, which is counted against the block. */
   cast(x: Operand, type: DataType, casting: Casting): Scalar {
-    if (isFloat(type)) return this.narrow(x, type);
-    return this.convert(x, type, this.rule(casting, isFloat(scalarOf(x).type)));
+    const before = scalarOf(x);
+    if (isFloat(type)) return this.logged(before, this.narrow(x, type), type);
+    return this.logged(before, this.convert(x, type, this.rule(casting, isFloat(before.type), type)), type);
+  }
+
+  private logged(before: Scalar, after: Scalar, type: DataType): Scalar {
+    this.emitter.logCast?.(this.block, type, before.re, after.re);
+    if (before.im && after.im) this.emitter.logCast?.(this.block, type, before.im, after.im);
+    return after;
   }
 
   /** A cast whose overflow is intended or impossible, and is not counted. */

@@ -36,9 +36,14 @@ export function fixedTypeOf({ type }: { readonly type: DataType }): FixedType {
   return type;
 }
 
+/** Emits code that logs one part of a cast. A quotient has no exact value before it, so it gives the nearest double. */
+export type CastLogger = (block: string, type: DataType, before: Value, after: Value) => void;
+
 /** Collects a program, one real operation at a time. It picks result types and folds constants. */
 export class Emitter {
   readonly variables: Variable[] = [];
+  /** Set only while a model's precision is measured. */
+  logCast?: CastLogger;
   private readonly sections: Section[] = [];
   private readonly monitors: Monitor[] = [];
   private body: Statement[] = [];

@@ -25,6 +25,8 @@ export interface Monitor {
   readonly id: number;
   readonly block: string;
   readonly code: string;
+  /** While casts are logged, each type parameter counts its own overflows. */
+  readonly parameter?: string;
   readonly fatal: boolean;
   /** What happened, as a sentence without its full stop. The count and step follow it. */
   readonly event: string;

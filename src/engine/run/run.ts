@@ -131,13 +131,14 @@ export class Run {
     return this.compiled.program.monitors.flatMap((monitor) => {
       const { count, time } = this.tally(monitor);
       if (count === 0) return [];
-      const { block, code, fatal, event, advice } = monitor;
+      const { block, code, parameter, fatal, event, advice } = monitor;
       const step = Math.floor(time / this.compiled.timeline.stepPeriod);
       const when = count === 1 ? ` at step ${step}` : ` (${count} times, first at step ${step})`;
       return {
         severity: fatal ? 'error' : 'warning',
         code,
         block,
+        ...(parameter && { parameter }),
         count,
         step,
         message: `${block}: ${event}${when}. ${advice}`,

@@ -10,7 +10,7 @@ import { webAssembly } from '../wasm/index.ts';
 import { type InputSignal, readInputs } from './inputs.ts';
 import { Run } from './run.ts';
 
-export interface RunOptions extends Overrides, Pick<CompileOptions, 'probes' | 'watch'> {
+export interface RunOptions extends Overrides, Pick<CompileOptions, 'probes' | 'watch' | 'castLogger'> {
   /** The samples of each Input block, by id. */
   readonly inputs?: Readonly<Record<string, InputSignal>>;
   /** Runs until it is stopped. A model with Input blocks still ends when its steps do. */
