@@ -1,3 +1,4 @@
+import type { LinearFilter } from '../numerics/filter-design/linear-filter.ts';
 import type { Rational } from '../numerics/rational.ts';
 import { withDesignRange } from './design-range.ts';
 import type { Builder } from './ir/builder.ts';
@@ -94,6 +95,8 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
   report?(block: BlockContext<Params, SignalSpec>): Fact[];
   /** The kind of drawing that the editor adds to the inspector. */
   readonly figure?: string;
+  /** The filter that the block is, for the `filter` figure. `input` is missing while it is not known. */
+  filter?(params: Params, input?: SignalSpec): LinearFilter;
 
   /** The engine fills an input block's output from the caller, and records what enters an output block. */
   readonly role?: 'input' | 'output';

@@ -62,5 +62,5 @@ export const biquad = defineBlock({
   ],
   params,
   symbol: ({ sections }) => ({ text: sections.rows > 1 ? `SOS ×${sections.rows}` : 'SOS' }),
-  ...recursiveBehaviour(({ sections }: ParamValues<typeof params>) => sectionsIn(sections)),
+  ...recursiveBehaviour(({ sections }: ParamValues<typeof params>) => sectionsIn(sections), 'sections'),
 });

@@ -6,6 +6,7 @@ import { BlockError } from '../../engine/diagnostic.ts';
 import { integer, orAuto, type ParamValues } from '../../engine/params.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
 import { fourierTransform } from '../shared/fourier.ts';
+import { firSections } from '../shared/coefficients.ts';
 import { CHANNELS_HELP } from '../shared/history.ts';
 import { firCoefficients } from '../shared/polyphase.ts';
 
@@ -48,6 +49,8 @@ export const fftFilter = defineBlock({
   keywords: ['fast convolution', 'overlap-add', 'reverb'],
   params,
   symbol: () => ({ text: 'FFT FIR' }),
+  figure: 'filter',
+  filter: ({ coefficients }) => ({ ideal: firSections(coefficients), form: 'coefficients' }),
   ports: () => ({ inputs: ['in'], outputs: ['out'] }),
   infer({ in: x }, { coefficients }) {
     if (!isFloat(x.type))

@@ -64,7 +64,8 @@ export const iir = defineBlock({
   ],
   params,
   symbol: () => ({ text: 'IIR' }),
-  ...recursiveBehaviour(({ numerator, denominator }: ParamValues<typeof params>) => [
-    { b: numerator.re, a: denominator.re },
-  ]),
+  ...recursiveBehaviour(
+    ({ numerator, denominator }: ParamValues<typeof params>) => [{ b: numerator.re, a: denominator.re }],
+    'numerator and denominator',
+  ),
 });

@@ -1,5 +1,6 @@
 import { type DataType, typeName } from '../../numerics/data-type.ts';
 import type { TransferFunction } from '../../numerics/filter-design/forms.ts';
+import type { LinearFilter } from '../../numerics/filter-design/linear-filter.ts';
 import { polesWithin } from '../../numerics/filter-design/stability.ts';
 import { rowMatrix } from '../../numerics/matrix.ts';
 import type { BlockDefinition, Fact } from '../../engine/block.ts';
@@ -87,14 +88,36 @@ function facts(sections: readonly TypedSection[]): Fact[] {
 
 type Behaviour<Params> = Pick<
   BlockDefinition<Params, Cascade>,
-  'ports' | 'infer' | 'warnings' | 'report' | 'feedthrough' | 'state' | 'output' | 'update'
+  | 'figure'
+  | 'filter'
+  | 'ports'
+  | 'infer'
+  | 'warnings'
+  | 'report'
+  | 'feedthrough'
+  | 'state'
+  | 'output'
+  | 'update'
 >;
 
 /** All that IIR and Biquad have in common, from what sections their parameters stand for. */
 export function recursiveBehaviour<Params extends RecursiveSettings>(
   sectionsOf: (params: Params) => TransferFunction[],
+  form: LinearFilter['form'],
 ): Behaviour<Params> {
   return {
+    figure: 'filter',
+    filter(params, input) {
+      const sections = sectionsOf(params);
+      const isRounded = input && input.type.kind !== 'double';
+      return {
+        ideal: sections.map(normalized),
+        quantized: isRounded
+          ? sections.map((section) => storedSection(section, input.type, params))
+          : undefined,
+        form,
+      };
+    },
     ports: () => ({ inputs: ['in'], outputs: ['out'] }),
     infer({ in: x }, params) {
       const sections = sectionsOf(params);

@@ -1,4 +1,5 @@
 import { bitLength, type DataType, fixed, isFloat, typeName } from '../../numerics/data-type.ts';
+import type { FilterSection } from '../../numerics/filter-design/linear-filter.ts';
 import { rowMatrix, sizeOf } from '../../numerics/matrix.ts';
 import { rational } from '../../numerics/rational.ts';
 import { type BlockDefinition, defineBlock } from '../../engine/block.ts';
@@ -139,8 +140,24 @@ function hogenauer(k: Builder, input: SignalSpec, settings: Settings, direction:
 
 function cicBehaviour(
   direction: Direction,
-): Pick<BlockDefinition<Settings, Cascade>, 'ports' | 'infer' | 'report' | 'rateRatio' | 'state' | 'phases'> {
+): Pick<
+  BlockDefinition<Settings, Cascade>,
+  'figure' | 'filter' | 'ports' | 'infer' | 'report' | 'rateRatio' | 'state' | 'phases'
+> {
   return {
+    figure: 'filter',
+    filter(settings) {
+      const width = settings.factor * settings.differentialDelay;
+      if (width > MOST_FLOAT_TAPS) throw new BlockError('The response is too long to draw.');
+      const sum = (height: number): FilterSection => ({ b: new Float64Array(width).fill(height), a: [1] });
+      return {
+        ideal: [
+          sum(2 ** exponentOf(settings, direction)),
+          ...Array<FilterSection>(settings.stages - 1).fill(sum(1)),
+        ],
+        upsampling: direction === 'up' ? settings.factor : 1,
+      };
+    },
     ports: () => ({ inputs: ['in'], outputs: ['out'] }),
     infer({ in: x }, settings) {
       if (

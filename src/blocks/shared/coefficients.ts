@@ -1,5 +1,6 @@
 import { quantize, toNumber } from '../../numerics/cast.ts';
 import type { DataType } from '../../numerics/data-type.ts';
+import type { FilterSection } from '../../numerics/filter-design/linear-filter.ts';
 import { InputError } from '../../numerics/input-error.ts';
 import { type Matrix, shapeText, sizeOf } from '../../numerics/matrix.ts';
 import { matrix, type ParamInfo, type ParamSpec, type Written } from '../../engine/params.ts';
@@ -37,4 +38,10 @@ export function requireRealValues({ im }: Matrix): void {
 /** The numbers that a type makes of some parameters. */
 export function asStored(values: ArrayLike<number>, type: DataType): Float64Array {
   return Float64Array.from(values, (value) => toNumber(quantize(value, type), type));
+}
+
+/** FIR coefficients as a cascade of one section, quantized if a type is given. */
+export function firSections({ re, im }: Matrix, type?: DataType): FilterSection[] {
+  const stored = (part: Float64Array): Float64Array => (type ? asStored(part, type) : part);
+  return [{ b: stored(re), bImaginary: im && stored(im), a: [1] }];
 }

@@ -6,7 +6,7 @@ import type { Signal } from '../../engine/ir/signal.ts';
 import type { ParamSpec, ParamValues } from '../../engine/params.ts';
 import { type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import { type Casting, casting, coefficientType, resolveCoefficientType } from '../../engine/type-params.ts';
-import { finiteMatrix, requireVector } from './coefficients.ts';
+import { finiteMatrix, firSections, requireVector } from './coefficients.ts';
 import { dotProduct, dotTypeParams, type DotTypes, dotTypes } from './dot-product.ts';
 import { History } from './history.ts';
 import { saturationWarning } from './saturation-warning.ts';
@@ -100,7 +100,7 @@ export class PolyphaseFilter {
 
 type Behaviour<Params> = Pick<
   BlockDefinition<Params, PolyphaseFilter>,
-  'ports' | 'infer' | 'warnings' | 'report' | 'state' | 'phases' | 'update'
+  'figure' | 'filter' | 'ports' | 'infer' | 'warnings' | 'report' | 'state' | 'phases' | 'update'
 >;
 
 /** All that the FIR blocks have in common, from what filter their parameters stand for. */
@@ -123,6 +123,17 @@ export function firBehaviour<Params extends FirSettings>(
   const types = ({ inputs, params }: BlockContext<Params, SignalSpec>): ReturnType<typeof typesOf> =>
     typesOf(filterOf(params), inputs.in, params);
   return {
+    figure: 'filter',
+    filter(params, input) {
+      const filter = filterOf(params);
+      const type = input && typesOf(filter, input, params).taps.type;
+      return {
+        ideal: firSections(filter.coefficients),
+        quantized: type && type.kind !== 'double' ? firSections(filter.coefficients, type) : undefined,
+        upsampling: filter.up,
+        form: 'coefficients',
+      };
+    },
     ports: () => ({ inputs: ['in'], outputs: ['out'] }),
     infer({ in: x }, params) {
       const { taps, output } = typesOf(filterOf(params), x, params);

@@ -93,6 +93,7 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
           {definition?.summary ?? 'This version of Sigloom has no such block. It is saved as it came.'}
         </p>
       </div>
+      <Figure place="top" id={block.id} checked={checked} sampleRate={sampleRate} />
       {usual.length > 0 && <Section>{usual.map(field)}</Section>}
       {unknown.length > 0 && <UnknownParameters block={block} names={unknown} />}
       {advanced.length > 0 && (
@@ -105,7 +106,7 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
           <Facts facts={facts} />
         </Section>
       )}
-      <Figure checked={checked} sampleRate={sampleRate} />
+      <Figure place="bottom" id={block.id} checked={checked} sampleRate={sampleRate} />
       {definition && (
         <Fold title="Help">
           <HelpText text={definition.help} />

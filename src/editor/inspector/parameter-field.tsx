@@ -1,7 +1,8 @@
-import type { ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { ParamSpec, Written } from '../../engine/params.ts';
 import { DraftField } from '../widgets/draft-field.tsx';
+import { showDraft } from './draft-store.ts';
 import { Field, type ControlProps } from './field.tsx';
 
 const COMMON_TYPES = ['double', 'single', 'boolean', 'int16', 'int32', 'Q15', 'Q31', 'fixdt(1,16,8)'];
@@ -56,6 +57,7 @@ function Control({ spec, written, onChange, control }: Props & { control: Contro
         value={written}
         placeholder={String(spec.default)}
         list={list}
+        onDraft={(text) => showDraft(control.name, text)}
         onCommit={(text) => change(kind === 'text' ? text || undefined : writtenFrom(text))}
       />
       {list && (
@@ -71,6 +73,7 @@ function Control({ spec, written, onChange, control }: Props & { control: Contro
 
 export function ParameterField(props: Props): ReactElement {
   const { name, spec, faults } = props;
+  useEffect(() => () => showDraft(name, undefined), [name]);
   return (
     <Field name={name} label={spec.label} help={spec.help} faults={faults} isInline={spec.kind === 'toggle'}>
       {(control) => <Control {...props} control={control} />}

@@ -20,11 +20,17 @@ interface Props extends Passed {
   /** The id of a datalist. */
   readonly list?: string;
   onCommit(text: string): void;
+  /** Told of each keystroke, and given undefined when the draft is committed or dropped. */
+  onDraft?(text: string | undefined): void;
 }
 
 /** A text field that hands its text over on Enter or on leaving, so that a change is one undo step. */
-export function DraftField({ value, rows, list, onCommit, ...passed }: Props): ReactElement {
-  const [draft, setDraft] = useState<string>();
+export function DraftField({ value, rows, list, onCommit, onDraft, ...passed }: Props): ReactElement {
+  const [draft, keepDraft] = useState<string>();
+  const setDraft = (text: string | undefined): void => {
+    keepDraft(text);
+    onDraft?.(text);
+  };
   const commit = (): void => {
     setDraft(undefined);
     if (draft !== undefined && draft !== value) onCommit(draft);

@@ -4,24 +4,40 @@ import { type CheckedBlock, contextOf } from '../../../engine/check/index.ts';
 import type { SignalSpec } from '../../../engine/signal-spec.ts';
 
 export interface FigureProps {
+  /** In the shown diagram. */
   readonly id: string;
   readonly block: BlockContext<unknown, SignalSpec>;
+  readonly checked: CheckedBlock;
+}
+
+type Place = 'top' | 'bottom';
+
+interface FigureKind {
+  /** Above the parameters, or below them. */
+  readonly place: Place;
+  readonly Drawing: ComponentType<FigureProps>;
 }
 
 /** By the `figure` of a block's declaration. Each is loaded when it is first shown. */
-const FIGURES: Readonly<Record<string, ComponentType<FigureProps> | undefined>> = {
-  cordic: lazy(() => import('./cordic-figure.tsx')),
+const FIGURES: Readonly<Record<string, FigureKind | undefined>> = {
+  cordic: { place: 'bottom', Drawing: lazy(() => import('./cordic-figure.tsx')) },
+  filter: { place: 'top', Drawing: lazy(() => import('./filter/filter-figure.tsx')) },
 };
 
-/** The block's drawing, if it has one. While its signals are not known, `block` has no inputs or outputs. */
+/** The block's drawing, if it has one for this place. While its signals are not known, `block` has no inputs or outputs. */
 export function Figure({
+  place,
+  id,
   checked,
   sampleRate,
 }: {
+  place: Place;
+  id: string;
   checked: CheckedBlock;
   sampleRate: number;
 }): ReactElement | undefined {
-  const Drawing = FIGURES[checked.definition?.figure ?? ''];
+  const kind = FIGURES[checked.definition?.figure ?? ''];
+  const Drawing = kind?.place === place ? kind.Drawing : undefined;
   const block = contextOf(checked, sampleRate) ?? {
     inputs: {},
     outputs: {},
@@ -31,7 +47,7 @@ export function Figure({
   return (
     Drawing && (
       <Suspense>
-        <Drawing id={checked.id} block={block} />
+        <Drawing id={id} block={block} checked={checked} />
       </Suspense>
     )
   );

@@ -1,6 +1,6 @@
 import { MAX_OPTIMAL_ORDER, type BandSpecification } from '../../filter-design/bands.ts';
 import { equirippleFir } from '../../filter-design/equiripple-fir.ts';
-import { toTransferFunction } from '../../filter-design/forms.ts';
+import { toSections, toTransferFunction } from '../../filter-design/forms.ts';
 import { designIir } from '../../filter-design/iir.ts';
 import { leastSquaresFir } from '../../filter-design/least-squares-fir.ts';
 import { kaiserOrder, leastIirOrder, type IirFamily } from '../../filter-design/order.ts';
@@ -18,7 +18,7 @@ import { reserve, spend } from '../limits.ts';
 import type { Value } from '../values.ts';
 import type { Arguments } from './arguments.ts';
 import { builtin, type Builtin } from './builtin.ts';
-import { factorResults } from './filter-forms.ts';
+import { factorResults, sectionMatrix } from './filter-forms.ts';
 
 const MOST_EDGES = 1000;
 
@@ -34,17 +34,20 @@ function iir(
   summary: string,
   prototype: (order: number, ...levels: number[]) => Prototype,
 ): Builtin {
-  const signature = `[b, a] = ${name}(${['n', ...levels, 'Wn'].join(', ')}, 'kind'?, 'analog'?)`;
+  const signature = `[b, a] = ${name}(${['n', ...levels, 'Wn'].join(', ')}, 'kind'?, 'analog'?, 'form'?)`;
   return builtin(signature, summary, (given) => {
     const kind = given.option('low', 'high', 'bandpass', 'stop');
     const isAnalog = given.option('s', 'z') === 's';
+    const form = given.option('sos', 'numerator', 'denominator');
+    if (form && given.results > 1) throw new InputError(`With '${form}' there is one result.`);
     given.expectAtMost(levels.length + 2);
     const lowPass = prototype(given.integer(0, 1), ...levels.map((_, k) => given.number(k + 1)));
     spend(200 * lowPass.poles.length ** 2);
     const design = designIir(lowPass, edgesAt(given, levels.length + 1), kind, isAnalog);
     if (given.results > 2) return factorResults(design);
+    if (form === 'sos') return [sectionMatrix(toSections(design), design.gain)];
     const { b, a } = toTransferFunction(design);
-    return [rowMatrix(b), rowMatrix(a)];
+    return form === 'denominator' ? [rowMatrix(a)] : [rowMatrix(b), rowMatrix(a)];
   });
 }
 
@@ -131,7 +134,7 @@ export const filterDesign: readonly Builtin[] = [
   iir(
     'butter',
     [],
-    "A Butterworth filter, 3 dB down at Wn (1 is fs/2). kind is 'low', 'high', 'bandpass' or 'stop'; 's' makes it analog. Three results are [z, p, k].",
+    "A Butterworth filter, 3 dB down at Wn (1 is fs/2). kind is 'low', 'high', 'bandpass' or 'stop'; 's' makes it analog. Three results are [z, p, k]. A form of 'sos', 'numerator' or 'denominator' gives that alone.",
     butterworth,
   ),
   iir(

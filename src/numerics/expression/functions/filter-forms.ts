@@ -48,6 +48,17 @@ function givenFactors(given: Arguments): ZerosPolesGain {
   return { zeros, poles, gain: given.number(2, 1) };
 }
 
+/** A row b0 b1 b2 a0 a1 a2 for each section, with a gain in the first. */
+export function sectionMatrix(sections: readonly TransferFunction[], firstGain: number): Matrix {
+  const rows = sections.length;
+  return generate({ rows, columns: 6 }, (index) => {
+    const [row, column] = [index % rows, Math.floor(index / rows)];
+    return column < 3
+      ? sections[row].b[column] * (row === 0 ? firstGain : 1) + 0
+      : sections[row].a[column - 3];
+  });
+}
+
 function sectionResults(
   given: Arguments,
   most: number,
@@ -59,15 +70,7 @@ function sectionResults(
   const factors = factorsOf(given);
   const sections = toSections(factors);
   if (isReversed) sections.reverse();
-  const rows = sections.length;
-  const firstGain = given.results === 1 ? factors.gain : 1;
-  const matrix = generate({ rows, columns: 6 }, (index) => {
-    const [row, column] = [index % rows, Math.floor(index / rows)];
-    return column < 3
-      ? sections[row].b[column] * (row === 0 ? firstGain : 1) + 0
-      : sections[row].a[column - 3];
-  });
-  return [matrix, scalarMatrix(factors.gain)];
+  return [sectionMatrix(sections, given.results === 1 ? factors.gain : 1), scalarMatrix(factors.gain)];
 }
 
 /** Drops the last coefficients of a first-order section, which stand for no zero or pole. */
