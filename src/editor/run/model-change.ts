@@ -1,6 +1,6 @@
 import type { CheckedModel } from '../../engine/check/index.ts';
 import { isError } from '../../engine/diagnostic.ts';
-import type { Model, ModelBlock } from '../../engine/model/index.ts';
+import { type Model, type ModelBlock, pathId } from '../../engine/model/index.ts';
 import { sameMeaning } from '../store/same-meaning.ts';
 
 function changedParameters(before: ModelBlock, after: ModelBlock): string[] {
@@ -17,22 +17,33 @@ export function tuningsBetween(
   after: Model,
   checked: CheckedModel,
 ): Map<string, number> | undefined {
-  if (before.blocks.length !== after.blocks.length || checked.diagnostics.some(isError)) return undefined;
-  const withOldParameters = after.blocks.map((block, index) => ({
-    ...block,
-    params: before.blocks[index].params,
-  }));
-  if (!sameMeaning(before, { ...after, blocks: withOldParameters })) return undefined;
-
   const tunings = new Map<string, number>();
-  for (const [index, block] of after.blocks.entries()) {
-    const changed = changedParameters(before.blocks[index], block);
-    if (changed.length === 0) continue;
-    const { definition, params } = checked.blocks.get(block.id) ?? {};
+
+  function blockFits(old: ModelBlock, block: ModelBlock, id: string): boolean {
+    if (old.diagram !== block.diagram) {
+      if (!old.diagram || !block.diagram) return false;
+      if (!diagramFits({ ...after, ...old.diagram }, { ...after, ...block.diagram }, id)) return false;
+    }
+    const changed = changedParameters(old, block);
+    const { definition, params } = checked.blocks.get(id) ?? {};
     // Whatever changes an instrument's ports also changes its wires, or leaves a fault.
-    if (definition?.instrument !== undefined) continue;
-    if (definition?.control === undefined || changed.some((name) => name !== 'value')) return undefined;
-    tunings.set(block.id, Number(params?.value));
+    if (changed.length === 0 || definition?.instrument !== undefined) return true;
+    tunings.set(id, Number(params?.value));
+    return definition?.control !== undefined && changed.every((name) => name === 'value');
   }
-  return tunings;
+
+  function diagramFits(old: Model, now: Model, parent?: string): boolean {
+    if (old.blocks.length !== now.blocks.length) return false;
+    const outlines = now.blocks.map((block, i) => ({
+      ...block,
+      params: old.blocks[i].params,
+      diagram: old.blocks[i].diagram,
+    }));
+    return (
+      sameMeaning(old, { ...now, blocks: outlines }) &&
+      now.blocks.every((block, i) => blockFits(old.blocks[i], block, pathId(parent, block.id)))
+    );
+  }
+
+  return !checked.diagnostics.some(isError) && diagramFits(before, after) ? tunings : undefined;
 }

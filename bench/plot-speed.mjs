@@ -1,0 +1,125 @@
+// Times what a user waits for in the built editor: an edit of each example, and a zoom into ten million samples.
+// Usage: npm run build:editor && node bench/plot-speed.mjs [EXAMPLE...]
+/* global addEventListener, document, MutationObserver, requestAnimationFrame, window */
+import { chromium } from '@playwright/test';
+import { readdirSync, readFileSync } from 'node:fs';
+import { preview, runnerImport } from 'vite';
+
+const EDITS = { warmUp: 3, timed: 9 };
+const EXAMPLES = new URL('../public/examples/', import.meta.url);
+/** Parameters whose value goes into the generated code, so that each edit compiles a new program. */
+const SCALABLE = {
+  Sine: 'amplitude',
+  Chirp: 'amplitude',
+  Gain: 'gain',
+  Constant: 'value',
+  Sequence: 'values',
+  Impulse: 'amplitude',
+  Slider: 'value',
+};
+
+const { launchOptions } = (await runnerImport('./e2e/support/chromium.ts')).module;
+const server = await preview({ preview: { host: '127.0.0.1', port: 0 }, logLevel: 'error' });
+const browser = await chromium.launch(launchOptions());
+
+/** Runs in the page: records the time from the last input event to the frame after every plot in view is current. */
+function installTimer() {
+  let [lastInput, startedAt] = [0, undefined];
+  window.timings = [];
+  for (const type of ['keydown', 'input', 'mouseup', 'dblclick']) {
+    addEventListener(type, ({ timeStamp }) => (lastInput = timeStamp), true);
+  }
+  window.isSettled = () => {
+    const bottom = document.querySelector('.dock-grid')?.getBoundingClientRect().bottom;
+    const isShown = (card) => card.querySelector('.plot-body').getBoundingClientRect().top < bottom;
+    return (
+      document.querySelector('.run-status[data-status="finished"][data-outdated="false"]') !== null &&
+      ![...document.querySelectorAll('.plot-card[aria-busy="true"]')].some(isShown)
+    );
+  };
+  new MutationObserver(() => {
+    if (!window.isSettled()) startedAt ??= lastInput;
+    else if (startedAt !== undefined) {
+      const from = startedAt;
+      startedAt = undefined;
+      requestAnimationFrame(() => setTimeout(() => window.timings.push(performance.now() - from)));
+    }
+  }).observe(document, { subtree: true, attributeFilter: ['aria-busy', 'data-status', 'data-outdated'] });
+}
+
+async function open(model) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.addInitScript(installTimer);
+  await page.route('**/examples/welcome.sigloom.json', (route) => route.fulfill({ json: model }));
+  await page.goto(server.resolvedUrls.local[0]);
+  await page
+    .locator('.plot-card[aria-busy="false"], .display-face table')
+    .first()
+    .waitFor({ timeout: 120_000 });
+  await page.waitForFunction(() => window.isSettled(), undefined, { timeout: 120_000 });
+  return page;
+}
+
+async function report(name, page, act) {
+  const times = [];
+  for (let i = 0; i < EDITS.warmUp + EDITS.timed; i++) {
+    await page.waitForTimeout(200);
+    await page.evaluate(() => (window.timings = []));
+    await act(i);
+    await page.waitForFunction(() => window.timings.length > 0 && window.isSettled(), undefined, {
+      polling: 200,
+    });
+    if (i >= EDITS.warmUp) times.push(await page.evaluate(() => Math.max(...window.timings)));
+  }
+  times.sort((a, b) => a - b);
+  console.log(
+    `${name.padEnd(36)} median ${times[times.length >> 1].toFixed(0).padStart(4)} ms   best ${times[0].toFixed(0).padStart(4)} ms`,
+  );
+  await page.close();
+}
+
+async function timeEdits(file) {
+  const model = JSON.parse(readFileSync(new URL(file, EXAMPLES), 'utf8'));
+  const block = model.blocks.find(({ type }) => type in SCALABLE);
+  if (!block) return console.log(`${file.padEnd(36)} has no parameter that this knows how to edit`);
+  const page = await open(model);
+  await page.locator(`[data-block="${block.id}"]`).click({ position: { x: 4, y: 3 } });
+  const field = page.locator(`[name="${SCALABLE[block.type]}"]`);
+  const written = await field.inputValue();
+  await report(file, page, async (i) => {
+    await field.fill(`(${written}) * ${1 - (i + 1) / 500}`);
+    await field.press('Enter');
+  });
+}
+
+async function timeZooms() {
+  const blocks = [
+    { id: 'noise', type: 'Noise' },
+    { id: 'scope', type: 'Scope' },
+  ];
+  const wires = [{ from: 'noise.out', to: 'scope.in1' }];
+  const page = await open({ format: 'sigloom', version: 1, simulation: { steps: 1e7 }, blocks, wires });
+  const { x, y, width, height } = await page.locator('.nsewdrag').boundingBox();
+  // Each zoom keeps half, so the last is a few thousand samples wide.
+  await report('zoom in ten million samples of noise', page, async () => {
+    await page.mouse.move(x + width / 4, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + (3 * width) / 4, y + height / 2, { steps: 2 });
+    await page.mouse.up();
+  });
+}
+
+try {
+  const chosen = process.argv.slice(2);
+  for (const file of readdirSync(EXAMPLES)) {
+    if (
+      file.endsWith('.sigloom.json') &&
+      (chosen.length === 0 || chosen.some((name) => file.startsWith(name)))
+    )
+      await timeEdits(file);
+  }
+  await timeZooms();
+} finally {
+  await browser.close();
+  await server.close();
+}
