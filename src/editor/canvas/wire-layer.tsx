@@ -1,19 +1,9 @@
 import { memo, type ReactElement } from 'react';
-import { shallow } from 'zustand/shallow';
+
 import { NetShape } from '../drawing/net-shape.tsx';
 import { pathData } from '../geometry/polyline.ts';
 import { useScene } from '../scene/scene-store.ts';
 import type { SceneNet } from '../scene/scene.ts';
-
-function looksTheSame({ net: a }: { net: SceneNet }, { net: b }: { net: SceneNet }): boolean {
-  return (
-    a.routed === b.routed &&
-    a.signal === b.signal &&
-    a.isMatrix === b.isMatrix &&
-    shallow(a.label, b.label) &&
-    a.wires.every(({ overshoot }, index) => overshoot === b.wires[index].overshoot)
-  );
-}
 
 const Net = memo(function Net({ net }: { net: SceneNet }) {
   return (
@@ -22,7 +12,7 @@ const Net = memo(function Net({ net }: { net: SceneNet }) {
       <NetShape net={net} />
     </g>
   );
-}, looksTheSame);
+});
 
 export function WireLayer(): ReactElement {
   const nets = useScene((scene) => scene.nets);

@@ -2,7 +2,7 @@ import { GRID, inflated, stepped, turned, type Anchor, type Point, type Rect } f
 import { cornersOf } from '../geometry/polyline.ts';
 import { cellKey, Occupancy, TERRAIN, walk } from './occupancy.ts';
 import { adjustedRoute, directRoute } from './plain-routes.ts';
-import { findTrail, pointsOf, type Trail } from './search.ts';
+import { findRoute, type Trail } from './search.ts';
 
 export interface Branch {
   readonly key: string;
@@ -29,6 +29,7 @@ export interface RoutedNet {
 export interface Obstacles {
   readonly blocks: readonly Rect[];
   readonly texts: readonly Rect[];
+  readonly nets: readonly RoutedNet[];
 }
 
 export interface Routing {
@@ -96,8 +97,8 @@ function routeNet(grid: Occupancy, net: Net, number: number, quickly: boolean): 
   for (const { key, to, via } of net.branches.toSorted((a, b) => order(a) - order(b))) {
     let route = via?.length ? adjustedRoute(from, to, via) : undefined;
     if (!route || grid.obstruction(route) >= TERRAIN.block) {
-      const trail = quickly ? undefined : findTrail(grid, number, starts, to);
-      route = trail ? cornersOf(pointsOf(trail)) : directRoute(from, to);
+      const found = quickly ? undefined : findRoute(grid, number, starts, to);
+      route = found ? cornersOf(found) : directRoute(from, to);
     }
     routes.set(key, route);
     grid.lay(route, number);
@@ -128,6 +129,10 @@ export function routeNets(obstacles: Obstacles, nets: readonly Net[], kept?: Rou
     grid.cover(block, TERRAIN.block);
   }
   for (const text of obstacles.texts) grid.cover(inflated(text, 3), TERRAIN.text);
+
+  obstacles.nets.forEach(({ routes }, index) =>
+    routes.forEach((route) => grid.lay(route, nets.length + index + 1)),
+  );
 
   const routed = new Map<string, RoutedNet>();
   const pending: { net: Net; number: number; length: number }[] = [];

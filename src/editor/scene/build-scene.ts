@@ -1,33 +1,31 @@
-import { originOf, rateText, type CheckedBlock } from '../../engine/check/index.ts';
-import { parseEndpoint, type Diagram, type Wire } from '../../engine/model/index.ts';
-import { specText } from '../../engine/signal-spec.ts';
-import { sizeOf } from '../../numerics/matrix.ts';
-import { scaled } from '../../numerics/rational.ts';
-import { plus, type Anchor, type Point } from '../geometry/plane.ts';
+import {
+  boundsOf,
+  GRID,
+  inflated,
+  overlaps,
+  plus,
+  type Anchor,
+  type Point,
+  type Rect,
+} from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
+import { TERRAIN } from '../routing/occupancy.ts';
 import { placeLabel } from '../routing/place-label.ts';
-import { routeNets, type Net } from '../routing/route-nets.ts';
+import { routeNets, type Net, type RoutedNet } from '../routing/route-nets.ts';
+import { DETOUR } from '../routing/search.ts';
 import { CIRCLE_INSET, FONT, type PortKind } from './block-look.ts';
-import { layOutNote } from './note-layout.ts';
-import { onCanvas, placeBlocks } from './place-blocks.ts';
+import { changesBetween, shiftedNet, type Changes } from './changes.ts';
+import { onCanvas } from './place-blocks.ts';
+import type { NetPlan, ScenePlan } from './plan-scene.ts';
 import {
   anchorOf,
   nameRect,
   netName,
-  wireKey,
+  type NetLabel,
   type Scene,
-  type SceneBlock,
   type SceneNet,
-  type SceneNote,
   type SceneWire,
 } from './scene.ts';
-
-export interface SceneSource {
-  readonly diagram: Diagram;
-  readonly checkedOf: (id: string) => CheckedBlock | undefined;
-  readonly sampleRate: number;
-  readonly showTypes: boolean;
-}
 
 /** Blocks and notes that are being dragged, and how far. */
 export interface Drag {
@@ -36,67 +34,6 @@ export interface Drag {
   readonly offset: Point;
   /** Wires stay where they are, rather than go round it. */
   readonly isWeightless?: boolean;
-}
-
-interface Connection {
-  readonly key: string;
-  readonly wire: Wire;
-  readonly target: string;
-  readonly port: string;
-}
-
-interface NetPlan extends Pick<SceneNet, 'key' | 'signal' | 'isMatrix'> {
-  readonly source: string;
-  readonly port: string;
-  readonly type: string;
-  readonly connections: Connection[];
-}
-
-/** The part of a scene that dragging does not change. */
-export interface ScenePlan {
-  readonly blocks: ReadonlyMap<string, SceneBlock>;
-  readonly notes: ReadonlyMap<string, SceneNote>;
-  readonly nets: readonly NetPlan[];
-}
-
-function planNet(key: string, { checkedOf, sampleRate, showTypes }: SceneSource): NetPlan {
-  const { block: source, port } = parseEndpoint(key);
-  const drawn = checkedOf(source);
-  const origin = drawn && originOf(drawn, port);
-  const checked = origin?.block;
-  const spec =
-    origin && checked?.outputs && Object.hasOwn(checked.outputs, origin.port)
-      ? checked.outputs[origin.port]
-      : undefined;
-  const plan = { key, source, port, connections: [] };
-  if (!spec) return { ...plan, type: '', signal: 'unknown', isMatrix: false };
-  // Only a rate other than the model's is worth the room.
-  const rate = checked?.anyRate ? undefined : checked?.outputRate;
-  const hertz = rate && rate.numerator !== rate.denominator ? ` · ${rateText(scaled(sampleRate, rate))}` : '';
-  return {
-    ...plan,
-    type: showTypes ? specText(spec) + hertz : '',
-    signal: spec.type.kind === 'fixed' ? 'fixed' : 'floating',
-    isMatrix: sizeOf(spec) > 1,
-  };
-}
-
-export function planScene(source: SceneSource): ScenePlan {
-  const { diagram, checkedOf } = source;
-  const blocks = placeBlocks(diagram, checkedOf);
-  const nets = new Map<string, NetPlan>();
-  for (const wire of diagram.wires) {
-    const { block: target, port } = parseEndpoint(wire.to);
-    if (!blocks.has(target) || !blocks.has(parseEndpoint(wire.from).block)) continue;
-    const net = nets.get(wire.from) ?? planNet(wire.from, source);
-    nets.set(wire.from, net);
-    net.connections.push({ key: wireKey(wire), wire, target, port });
-  }
-  const notes = (diagram.notes ?? []).map(({ id, text, position, width }): [string, SceneNote] => [
-    id,
-    { id, text, ...onCanvas(position), ...layOutNote(text, width) },
-  ]);
-  return { blocks, notes: new Map(notes), nets: [...nets.values()] };
 }
 
 function moved<Item extends Point>(
@@ -119,42 +56,125 @@ function anchorAt(blocks: Scene['blocks'], id: string, name: string, kind: PortK
   return anchorOf(block, port);
 }
 
-function netToRoute({ key, source, port, connections }: NetPlan, blocks: Scene['blocks'], drag?: Drag): Net {
-  const branches = connections.map(({ key, wire, target, port }) => {
-    const isCarried = drag?.blocks.has(source) && drag.blocks.has(target);
-    const via = drag && isCarried ? wire.via?.map((point) => plus(point, drag.offset)) : wire.via;
-    return { key, to: anchorAt(blocks, target, port, 'input'), via: via?.map(onCanvas) };
-  });
+function netToRoute({ key, source, port, connections }: NetPlan, blocks: Scene['blocks']): Net {
+  const branches = connections.map(({ key, wire, target, port }) => ({
+    key,
+    to: anchorAt(blocks, target, port, 'input'),
+    via: wire.via?.map(onCanvas),
+  }));
   return { key, from: anchorAt(blocks, source, port, 'output'), branches };
 }
 
-/** Routes the wires and places their labels. Routes in `previous` that still hold are kept. */
-export function buildScene(plan: ScenePlan, drag?: Drag, previous?: Scene): Scene {
+function captionOf({ connections, type }: NetPlan): Pick<NetLabel, 'name' | 'type' | 'width'> {
+  const name = shortened(netName(connections), 28);
+  return { name, type, width: textWidth(name && type ? `${name}  ${type}` : name + type, FONT.wire) };
+}
+
+/** The net as it was drawn before, if nothing has changed that could move its wires or its label. */
+function stillValid(
+  plan: NetPlan,
+  old: SceneNet | undefined,
+  changes: Changes,
+  drag?: Drag,
+): SceneNet | undefined {
+  const { source, connections, signal, isMatrix } = plan;
+  if (old?.wires.length !== connections.length) return undefined;
+  if (connections.some(({ wire }, index) => wire !== old.wires[index].wire)) return undefined;
+  const hasEnds = (blocks: ReadonlySet<string>, which: 'some' | 'every'): boolean =>
+    [source, ...connections.map(({ target }) => target)][which]((id) => blocks.has(id));
+  if (drag && hasEnds(drag.blocks, 'every')) return shiftedNet(old, drag.offset);
+  if (hasEnds(changes.blocks, 'some') || changes.areas.some((area) => overlaps(area, old.bounds)))
+    return undefined;
+  // A drag changes no label.
+  if (drag) return old;
+  const caption = captionOf(plan);
+  if (caption.width !== (old.label?.width ?? 0)) return undefined;
+  const isSame =
+    signal === old.signal && isMatrix === old.isMatrix && caption.type === (old.label?.type ?? '');
+  return isSame ? old : { ...old, signal, isMatrix, label: old.label && { ...old.label, ...caption } };
+}
+
+function netFrom(
+  plan: NetPlan,
+  routed: RoutedNet,
+  label: NetLabel | undefined,
+  blocks: Scene['blocks'],
+): SceneNet {
+  const { key, connections, signal, isMatrix } = plan;
+  const wires = connections.map(({ key, wire, target }) => ({
+    key,
+    wire,
+    points: routed.routes.get(key) ?? [],
+    overshoot: blocks.get(target)?.look.shape === 'circle' ? CIRCLE_INSET : 0,
+  }));
+  const bounds = boundsOf([...wires.flatMap(({ points }) => points), ...(label ? [label] : [])]);
+  return { key, routed, wires, label, signal, isMatrix, bounds };
+}
+
+/** Routes and labels some nets, among the blocks, notes and finished nets that are near enough to matter. */
+function drawNets(
+  plans: readonly NetPlan[],
+  { blocks, notes, nets }: Omit<Scene, 'wires'>,
+  previous?: Scene,
+): SceneNet[] {
+  const requests = plans.map((plan) => netToRoute(plan, blocks));
+  const olds = plans.flatMap(({ key }) => previous?.nets.get(key) ?? []);
+  const ends = requests.flatMap(({ from, branches }) => [
+    from,
+    ...branches.flatMap(({ to, via = [] }) => [to, ...via]),
+  ]);
+  const region = inflated(boundsOf([...ends, ...olds.map(({ bounds }) => bounds)]), 2 * DETOUR * GRID);
+  const isNear = (rect: Rect): boolean => overlaps(rect, region);
+  const bodies = [...blocks.values()].filter(isNear);
+  const finished = [...nets.values()].filter(({ bounds }) => isNear(bounds));
+  const { nets: routedNets, grid } = routeNets(
+    {
+      blocks: bodies,
+      texts: [...bodies.map(nameRect), ...notes.values()],
+      nets: finished.map(({ routed }) => routed),
+    },
+    requests,
+    new Map(olds.map(({ key, routed }) => [key, routed])),
+  );
+  for (const { label } of finished) if (label) grid.cover(label, TERRAIN.text);
+  return plans.flatMap((plan) => {
+    const routed = routedNets.get(plan.key);
+    if (!routed) return [];
+    const caption = captionOf(plan);
+    const label =
+      caption.width > 0
+        ? { ...caption, ...placeLabel(grid, routed.routes.values(), caption.width) }
+        : undefined;
+    return netFrom(plan, routed, label, blocks);
+  });
+}
+
+/**
+ * Routes the wires and places their labels. Given the scene before, it redoes only what has changed since.
+ * For a drag, that is the scene in which the drag began.
+ */
+export function buildScene(plan: ScenePlan, previous?: Scene, drag?: Drag): Scene {
   const blocks = drag ? moved(plan.blocks, drag.blocks, drag.offset) : plan.blocks;
   const notes = drag ? moved(plan.notes, drag.notes, drag.offset) : plan.notes;
-  const bodies = [...(drag?.isWeightless ? plan.blocks : blocks).values()];
-  const { nets: routedNets, grid } = routeNets(
-    { blocks: bodies, texts: [...bodies.map(nameRect), ...notes.values()] },
-    plan.nets.map((net) => netToRoute(net, blocks, drag)),
-    previous && new Map([...previous.nets].map(([key, { routed }]) => [key, routed])),
-  );
+  if (previous && drag?.isWeightless) return { ...previous, blocks, notes };
 
+  const changes = previous && changesBetween(previous, { blocks, notes });
+  const drawn = new Map<string, SceneNet>();
+  const pending: NetPlan[] = [];
+  for (const net of plan.nets) {
+    const kept = changes && stillValid(net, previous.nets.get(net.key), changes, drag);
+    if (kept) drawn.set(net.key, kept);
+    else pending.push(net);
+  }
+  if (pending.length > 0)
+    for (const net of drawNets(pending, { blocks, notes, nets: drawn }, previous)) drawn.set(net.key, net);
+
+  // In the plan's order, so that the page's elements keep theirs.
   const nets = new Map<string, SceneNet>();
   const wires = new Map<string, SceneWire>();
-  for (const { key, connections, type, signal, isMatrix } of plan.nets) {
-    const routed = routedNets.get(key);
-    if (!routed) continue;
-    const netWires = connections.map(({ key, wire, target }) => ({
-      key,
-      wire,
-      points: routed.routes.get(key) ?? [],
-      overshoot: blocks.get(target)?.look.shape === 'circle' ? CIRCLE_INSET : 0,
-    }));
-    for (const wire of netWires) wires.set(wire.key, wire);
-    const name = shortened(netName(connections), 28);
-    const width = textWidth(name && type ? `${name}  ${type}` : name + type, FONT.wire);
-    const label = width > 0 ? { ...placeLabel(grid, routed.routes.values(), width), name, type } : undefined;
-    nets.set(key, { key, routed, wires: netWires, label, signal, isMatrix });
+  for (const net of plan.nets.flatMap(({ key }) => drawn.get(key) ?? [])) {
+    nets.set(net.key, net);
+    for (const wire of net.wires) wires.set(wire.key, wire);
   }
   return { blocks, notes, nets, wires };
 }

@@ -3,7 +3,8 @@ import { checkedBlock, useCheckStore } from '../store/check-store.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { currentSelection, select, selectionSize } from '../store/selection.ts';
 import { shownDiagram } from '../store/shown-diagram.ts';
-import { buildScene, planScene, type Drag, type ScenePlan } from './build-scene.ts';
+import { buildScene, type Drag } from './build-scene.ts';
+import { planScene, type ScenePlan } from './plan-scene.ts';
 import type { Scene } from './scene.ts';
 
 /** Up to this many nets, every edit routes afresh, so a diagram looks as it will when it is next opened. */
@@ -19,9 +20,11 @@ function currentPlan(): ScenePlan {
 }
 
 let plan = currentPlan();
+/** The scene with nothing being dragged. */
+let settled = buildScene(plan);
 
 /** The shown diagram as it is drawn, a drag in progress included. */
-export const useScene = create<Scene>(() => buildScene(plan));
+export const useScene = create<Scene>(() => settled);
 
 export function currentScene(): Scene {
   return useScene.getState();
@@ -29,7 +32,7 @@ export function currentScene(): Scene {
 
 /** Shows things moved, without editing the model; with no drag, puts them back. */
 export function showDrag(drag?: Drag): void {
-  useScene.setState(buildScene(plan, drag, currentScene()));
+  useScene.setState(drag ? buildScene(plan, settled, drag) : settled);
 }
 
 function deselectMissing(scene: Scene): void {
@@ -43,9 +46,8 @@ function deselectMissing(scene: Scene): void {
 
 export function rebuildScene(): void {
   plan = currentPlan();
-  useScene.setState(
-    buildScene(plan, undefined, plan.nets.length > MOST_ROUTED_AFRESH ? currentScene() : undefined),
-  );
+  settled = buildScene(plan, plan.nets.length > MOST_ROUTED_AFRESH ? settled : undefined);
+  useScene.setState(settled);
   deselectMissing(currentScene());
 }
 

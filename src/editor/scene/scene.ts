@@ -40,6 +40,8 @@ export interface SceneNet {
   /** `unknown` until checking can tell. */
   readonly signal: 'unknown' | 'floating' | 'fixed';
   readonly isMatrix: boolean;
+  /** Round its wires and label. */
+  readonly bounds: Rect;
 }
 
 /** Where everything in a diagram is: all that drawing and pointing need. */
@@ -91,11 +93,10 @@ export function nameRect({ x, y, nameBox }: SceneBlock): Rect {
   return { ...nameBox, x: x + nameBox.x, y: y + nameBox.y };
 }
 
-export function sceneBounds({ blocks, notes, nets, wires }: Scene): Rect {
+export function sceneBounds({ blocks, notes, nets }: Scene): Rect {
   return boundsOf([
     ...[...blocks.values()].flatMap((block) => [block, nameRect(block)]),
     ...notes.values(),
-    ...[...nets.values()].flatMap(({ label }) => label ?? []),
-    ...[...wires.values()].flatMap(({ points }) => points),
+    ...[...nets.values()].map(({ bounds }) => bounds),
   ]);
 }
