@@ -193,6 +193,32 @@ describe('external activation', () => {
     ]);
   });
 
+  it.each([
+    [
+      ['Downsample', { factor: 3 }],
+      ['Upsample', { factor: 3 }],
+      [7, 0, 0, 10, 0, 0],
+    ],
+    [['Buffer', { size: 3 }], ['Unbuffer'], [3, 4, 6, 7, 8, 9]],
+    [['Buffer', { size: 3 }], ['OverlapAdd'], [3, 4, 6, 7, 8, 9]],
+  ])('of a subsystem, for part of a period, leaves %j and %j in step', async (slow, fast, expected) => {
+    const inner = diagram({ in: ['InPort'], slow, fast, out: ['OutPort'] }, [
+      'in -> slow',
+      'slow -> fast',
+      'fast -> out',
+    ]);
+    const outer = diagram(
+      {
+        x: ['Sequence', { values: '1:12' }],
+        on: ['Sequence', { values: '(1:12) ~= 5' }],
+        s: ['Subsystem', { externalActivation: true }, inner],
+        y: ['Output'],
+      },
+      ['x -> s', 'on -> s.activation', 's -> y'],
+    );
+    expect((await simulateBoth(outer, { steps: 12 })).outputs.y.re.slice(6)).toEqual(expected);
+  });
+
   it('leaves a resampler in step with the clock', async () => {
     const params = { up: 5, down: 3, coefficients: '1:10' };
     const whole = DEFINITIONS.Downsample(convolved(ramp(10), DEFINITIONS.Upsample(ramp(12), 5)), 3);

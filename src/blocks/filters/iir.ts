@@ -7,12 +7,16 @@ import { RECURSIVE_HELP, recursiveBehaviour } from './recursive-filter.ts';
 import { recursiveParams } from './recursive-types.ts';
 
 const MOST_COEFFICIENTS = 2 ** 14;
-/** Testing stability takes time with the square of this. */
-const MOST_FEEDBACK_TAPS = 256;
+/** Choosing the types runs the filter, at each edit. */
+const MOST_IN_USE = 1024;
 
 function requireSide(values: Matrix): void {
   requireVector(values, MOST_COEFFICIENTS);
   requireRealValues(values);
+  if (values.re.filter(Boolean).length > MOST_IN_USE)
+    throw new InputError(
+      `More than ${MOST_IN_USE} of these are not zero. Use FIR or Biquad for so long a filter.`,
+    );
 }
 
 const params = {
@@ -28,10 +32,6 @@ const params = {
       requireSide(values);
       if (values.re[0] === 0)
         throw new InputError('This starts with 0. The output is divided by a0, so start with 1.');
-      if (values.re.filter(Boolean).length > MOST_FEEDBACK_TAPS)
-        throw new InputError(
-          `More than ${MOST_FEEDBACK_TAPS} of these are not zero. Split the filter into sections.`,
-        );
     },
   ),
   ...recursiveParams,

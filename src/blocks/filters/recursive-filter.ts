@@ -25,6 +25,8 @@ export const RECURSIVE_HELP = `The coefficients are divided by a0, and then quan
 
 /** A pole this far out is not one on the unit circle, as an integrator or an oscillator has on purpose. */
 const CLEARLY_OUTSIDE = 1 + 1e-5;
+/** Testing stability takes time with the square of the order. */
+const HIGHEST_TESTED_ORDER = 128;
 
 interface Cascade {
   readonly sections: readonly RunningSection[];
@@ -57,7 +59,7 @@ function sectionWarnings(section: TransferFunction, stored: StoredSection, name:
     warnings.push(
       `${name}'s numerator rounds to 0 in ${typeName(stored.numerator)}. Give it more fraction bits.`,
     );
-  if (polesWithin(stored.a)) return warnings;
+  if (a.findLastIndex(Boolean) > HIGHEST_TESTED_ORDER || polesWithin(stored.a)) return warnings;
   if (!polesWithin(a, CLEARLY_OUTSIDE))
     return [
       ...warnings,

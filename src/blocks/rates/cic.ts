@@ -16,6 +16,7 @@ import {
   type TypeSetting,
 } from '../../engine/type-params.ts';
 import { CHANNELS_HELP, shiftIn } from '../shared/history.ts';
+import { keepingTime } from '../shared/keeping-time.ts';
 import { PolyphaseFilter } from '../shared/polyphase.ts';
 import { rateFactor } from './factor.ts';
 
@@ -23,6 +24,7 @@ type Direction = 'down' | 'up';
 
 /** Floating point runs the equivalent FIR filter, which has about this many taps at most. */
 const MOST_FLOAT_TAPS = 2 ** 20;
+const WIDEST_DRAWN = 2 ** 16;
 
 const params = {
   factor: { ...rateFactor('R: the high rate over the low rate.'), default: 8 },
@@ -86,25 +88,19 @@ function impulseResponse({ factor, stages, differentialDelay }: Settings, expone
 interface Cascade {
   take(input: Signal): void;
   give(out: Signal): void;
+  turn?(): void;
 }
 
 /** Floating-point integrators would grow without bound and lose the signal, since they cannot wrap. */
 function equivalentFir(k: Builder, input: SignalSpec, settings: Settings, direction: Direction): Cascade {
   const coefficients = rowMatrix(impulseResponse(settings, exponentOf(settings, direction)));
   const shape = { coefficients, up: 1, down: 1, [direction]: settings.factor };
-  const filter = new PolyphaseFilter(k, shape, input, {
+  return new PolyphaseFilter(k, shape, input, {
     ...settings,
     coefficientType: AUTO,
     productType: AUTO,
     accumulatorType: AUTO,
   });
-  return {
-    take: (sample) => filter.take(sample),
-    give(out) {
-      filter.give(out);
-      filter.turn();
-    },
-  };
 }
 
 function hogenauer(k: Builder, input: SignalSpec, settings: Settings, direction: Direction): Cascade {
@@ -148,7 +144,7 @@ function cicBehaviour(
     figure: 'filter',
     filter(settings) {
       const width = settings.factor * settings.differentialDelay;
-      if (width > MOST_FLOAT_TAPS) throw new BlockError('The response is too long to draw.');
+      if (width > WIDEST_DRAWN) throw new BlockError('The response is too long to draw.');
       const sum = (height: number): FilterSection => ({ b: new Float64Array(width).fill(height), a: [1] });
       return {
         ideal: [
@@ -186,6 +182,7 @@ function cicBehaviour(
     phases: () => [
       { reads: ['in'], writes: [], run: (_, { inputs }, cascade) => cascade.take(inputs.in) },
       { reads: [], writes: ['out'], run: (_, { outputs }, cascade) => cascade.give(outputs.out) },
+      keepingTime((cascade) => cascade.turn?.()),
     ],
   };
 }

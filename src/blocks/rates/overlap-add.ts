@@ -2,10 +2,12 @@ import type { DataType } from '../../numerics/data-type.ts';
 import { sumType } from '../../numerics/full-precision.ts';
 import { rational } from '../../numerics/rational.ts';
 import { defineBlock } from '../../engine/block.ts';
+import type { Counter } from '../../engine/ir/builder.ts';
 import type { ParamValues } from '../../engine/params.ts';
 import { type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import { casting, dataType, resolveInternalType, resolveType } from '../../engine/type-params.ts';
 import { dotTypeParams } from '../shared/dot-product.ts';
+import { keepingTime } from '../shared/keeping-time.ts';
 import { asFrames, FRAMES_HELP, frameShape, hopOf, overlap } from './frames.ts';
 
 const params = {
@@ -77,8 +79,8 @@ export const overlapAdd = defineBlock({
       writes: ['out'],
       run(k, { outputs: { out } }, { sums, position }) {
         k.fill(out, (channel) => k.cast(sums.at(position.at(), channel), out.type, settings));
-        position.advance();
       },
     },
+    keepingTime(({ position }: { position: Counter }) => position.advance()),
   ],
 });

@@ -1,6 +1,8 @@
 import { rational } from '../../numerics/rational.ts';
 import { defineBlock } from '../../engine/block.ts';
+import type { Counter } from '../../engine/ir/builder.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
+import { keepingTime } from '../shared/keeping-time.ts';
 import { asFrames, FRAMES_HELP, frameShape } from './frames.ts';
 
 export const unbuffer = defineBlock({
@@ -16,8 +18,12 @@ export const unbuffer = defineBlock({
   infer: ({ in: x }) => ({ out: signalSpec(x.type, { ...frameShape(x), rows: 1 }, x.complex) }),
   rateRatio: (inputs) => rational(frameShape(inputs.in).rows),
   state: (k, { inputs }) => k.counter(frameShape(inputs.in).rows),
-  output(k, { inputs, outputs }, position) {
-    k.copy(outputs.out, asFrames(inputs.in).row(position.at()));
-    position.advance();
-  },
+  phases: () => [
+    {
+      reads: ['in'],
+      writes: ['out'],
+      run: (k, { inputs, outputs }, position) => k.copy(outputs.out, asFrames(inputs.in).row(position.at())),
+    },
+    keepingTime((position: Counter) => position.advance()),
+  ],
 });

@@ -1,6 +1,8 @@
 import { rational } from '../../numerics/rational.ts';
 import { defineBlock } from '../../engine/block.ts';
+import type { Counter } from '../../engine/ir/builder.ts';
 import { CHANNELS_HELP } from '../shared/history.ts';
+import { keepingTime } from '../shared/keeping-time.ts';
 import { rateFactor } from './factor.ts';
 
 export const upsample = defineBlock({
@@ -17,8 +19,13 @@ export const upsample = defineBlock({
   infer: (inputs) => ({ out: inputs.in }),
   rateRatio: (_, { factor }) => rational(factor),
   state: (k, { params }) => k.counter(params.factor),
-  output(k, { inputs, outputs: { out } }, position) {
-    k.fill(out, (i) => k.select(position.at(), 0, inputs.in.at(i)));
-    position.advance();
-  },
+  phases: () => [
+    {
+      reads: ['in'],
+      writes: ['out'],
+      run: (k, { inputs, outputs: { out } }, position) =>
+        k.fill(out, (i) => k.select(position.at(), 0, inputs.in.at(i))),
+    },
+    keepingTime((position: Counter) => position.advance()),
+  ],
 });

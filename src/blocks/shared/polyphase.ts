@@ -9,6 +9,7 @@ import { type Casting, casting, coefficientType, resolveCoefficientType } from '
 import { finiteMatrix, firSections, requireVector } from './coefficients.ts';
 import { dotProduct, dotTypeParams, type DotTypes, dotTypes } from './dot-product.ts';
 import { History } from './history.ts';
+import { keepingTime } from './keeping-time.ts';
 import { saturationWarning } from './saturation-warning.ts';
 
 const MOST_TAPS = 2 ** 20;
@@ -114,12 +115,7 @@ export function firBehaviour<Params extends FirSettings>(
     writes: ['out'],
     run: (_, { outputs }, filter) => filter.give(outputs.out),
   };
-  const turn: Step = {
-    reads: [],
-    writes: ['out'],
-    keepsTime: true,
-    run: (_k, _block, filter) => filter.turn(),
-  };
+  const turn: Step = keepingTime((filter) => filter.turn());
   const types = ({ inputs, params }: BlockContext<Params, SignalSpec>): ReturnType<typeof typesOf> =>
     typesOf(filterOf(params), inputs.in, params);
   return {

@@ -17,7 +17,7 @@ export function polesWithin(denominator: Coefficients, radius = 1): boolean {
   const shrink = longFixed(1 / radius);
   let power = ONE;
   let rest = Array.from(denominator)
-    .slice(1)
+    .slice(1, Array.from(denominator).findLastIndex(Boolean) + 1)
     .map((value) => (longFixed(value) * (power = (power * shrink) >> BITS)) >> BITS);
   for (let reflection = rest.pop(); reflection !== undefined; reflection = rest.pop()) {
     const last = reflection;

@@ -77,7 +77,9 @@ export function impulseLength(sections: Cascade): { length: number; isCut: boole
   const peak = Math.max(...sizes);
   const length = sizes.findLastIndex((size) => !(size <= INVISIBLE * peak)) + 1;
   // A response that grows shows its shape in its first samples.
-  if (!(Math.max(...sizes.subarray(most / 2)) <= 100 * Math.max(...sizes.subarray(0, most / 2))))
+  if (!(
+    peak < Infinity && Math.max(...sizes.subarray(most / 2)) <= 100 * Math.max(...sizes.subarray(0, most / 2))
+  ))
     return { length: 4 * IMPULSE.least, isCut: true };
   return { length: Math.max(length, IMPULSE.least), isCut: length > 0.95 * most };
 }

@@ -10,7 +10,8 @@ import { type Draft, useDraftStore } from '../../draft-store.ts';
 import { Section } from '../../sections.tsx';
 import type { FigureProps } from '../registry.tsx';
 import { DesignForm } from './design-form.tsx';
-import { ImpulsePlot, type PlotProps, ResponsePlot, RootPlot } from './plots.tsx';
+import { ImpulsePlot, type PlotProps, ResponsePlot } from './plots.tsx';
+import { RootPlot } from './root-plot.tsx';
 import './filter-figure.css';
 
 const VIEWS = {

@@ -2,17 +2,8 @@ import { type ReactElement, useMemo } from 'react';
 import { rateText } from '../../../../engine/check/index.ts';
 import { type Complex, magnitude } from '../../../../numerics/complex.ts';
 import type { LinearFilter } from '../../../../numerics/filter-design/linear-filter.ts';
-import {
-  type Cascade,
-  frequencyCount,
-  impulseLength,
-  impulseOf,
-  isComplex,
-  MOST_ROOTS,
-  responseAt,
-  rootsOf,
-} from './analysis.ts';
-import { type Axis, Chart, linePath, numberText, roundTicks, scalesOf, SIZE, valueAlong } from './chart.tsx';
+import { type Cascade, frequencyCount, impulseLength, impulseOf, isComplex, responseAt } from './analysis.ts';
+import { type Axis, Chart, linePath, numberText, roundTicks, scalesOf, valueAlong } from './chart.tsx';
 
 export interface PlotProps {
   readonly filter: LinearFilter;
@@ -23,19 +14,20 @@ export interface PlotProps {
 
 const DECADES = 3;
 const DECIBELS = { leastSpan: 20, mostSpan: 120 };
+/** In degrees. A zero on the unit circle turns the phase by 180 at once, and no line should join that. */
+const PHASE_JUMP = 170;
 const MOST_STEMS = 80;
 const MOST_IMPULSE_POINTS = 1024;
-const MOST_RADIUS = 2;
 
 /** The ideal filter, and then the quantized one, which is drawn over it. */
-function versionsOf({ ideal, quantized }: LinearFilter): { name: string; sections: Cascade }[] {
+export function versionsOf({ ideal, quantized }: LinearFilter): { name: string; sections: Cascade }[] {
   return [
     { name: 'ideal', sections: ideal },
     ...(quantized ? [{ name: 'quantized', sections: quantized }] : []),
   ];
 }
 
-function readings(texts: readonly string[]): string {
+export function readings(texts: readonly string[]): string {
   return texts.join(', quantized ');
 }
 
@@ -106,7 +98,7 @@ export function ResponsePlot({
         <path
           key={name}
           className={`filter-${name}`}
-          d={linePath(scalesOf(x, y), hertz, curves[i], quantity === 'Phase' ? 180 : Infinity)}
+          d={linePath(scalesOf(x, y), hertz, curves[i], quantity === 'Phase' ? PHASE_JUMP : Infinity)}
         />
       ))}
     </Chart>
@@ -196,68 +188,5 @@ export function ImpulsePlot({ filter }: PlotProps): ReactElement {
         )),
       )}
     </Chart>
-  );
-}
-
-export function RootPlot({ filter }: PlotProps): ReactElement {
-  const versions = useMemo(
-    () => versionsOf(filter).map(({ name, sections }) => ({ name, roots: rootsOf(sections) })),
-    [filter],
-  );
-  const found = versions.flatMap(({ name, roots }) => (roots ? [{ name, ...roots }] : []));
-  if (found.length === 0)
-    return (
-      <p className="filter-missing muted">
-        Poles and zeros are drawn for real coefficients, up to order {MOST_ROOTS}.
-      </p>
-    );
-  const radii = found.flatMap(({ zeros, poles }) => [...zeros, ...poles].map(magnitude));
-  const unit = (SIZE.height / 2 - 7) / Math.max(1, ...radii.filter((radius) => radius <= MOST_RADIUS));
-  const isShown = ({ re, im }: Complex): boolean =>
-    Math.abs(re * unit) < SIZE.width / 2 && Math.abs(im * unit) < SIZE.height / 2;
-  const marks = (roots: readonly Complex[], shape: string): string =>
-    roots
-      .filter(isShown)
-      .map(({ re, im }) => `M${(re * unit).toFixed(2)} ${(-im * unit).toFixed(2)}${shape}`)
-      .join('');
-  const hidden = [...found[0].zeros, ...found[0].poles].filter((root) => !isShown(root)).length;
-  const largest = found.map(({ poles }) => numberText(Math.max(0, ...poles.map(magnitude)), 5));
-  return (
-    <>
-      <svg
-        className="filter-chart filter-roots"
-        viewBox={`${-SIZE.width / 2} ${-SIZE.height / 2} ${SIZE.width} ${SIZE.height}`}
-        role="img"
-        aria-label="Poles and zeros"
-      >
-        <path
-          className="filter-grid"
-          d={`M${-SIZE.width / 2} 0h${SIZE.width}M0 ${-SIZE.height / 2}v${SIZE.height}`}
-        />
-        <circle className="filter-circle" r={unit} />
-        <text x={unit + 5} y={12}>
-          1
-        </text>
-        <text x={-SIZE.width / 2 + 6} y={-SIZE.height / 2 + 13}>
-          × poles
-        </text>
-        <text x={-SIZE.width / 2 + 6} y={-SIZE.height / 2 + 26}>
-          ○ zeros
-        </text>
-        {hidden > 0 && (
-          <text x={-SIZE.width / 2 + 6} y={SIZE.height / 2 - 6}>
-            {hidden} out of view
-          </text>
-        )}
-        {found.map(({ name, zeros, poles }) => (
-          <path
-            key={name}
-            className={`filter-${name}`}
-            d={marks(zeros, 'm-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0') + marks(poles, 'm-3-3l6 6m0-6l-6 6')}
-          />
-        ))}
-      </svg>
-      <p className="filter-readout">Pole radius {readings(largest)}</p>
-    </>
   );
 }
