@@ -16,6 +16,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1280, height: 720 },
     actionTimeout: 15_000,
+    // Copying the whole site for offline use would slow every test. offline.spec.ts allows it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: launchOptions(),
   },

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 
 const EXAMPLES = new URL('public/examples/', import.meta.url);
 
@@ -24,6 +25,52 @@ function exampleIndex(): Plugin {
   };
 }
 
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'self'",
+  // Each model is compiled to WebAssembly.
+  "script-src 'self' 'wasm-unsafe-eval'",
+  // plotly.js writes its own styles, and draws heat maps and exports through data and blob addresses.
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ');
+
+/** Only the built page has the policy, since the development server needs inline scripts. */
+function contentSecurityPolicy(): Plugin {
+  const tag = `<meta http-equiv="Content-Security-Policy" content="${CONTENT_SECURITY_POLICY}" />`;
+  return {
+    name: 'content-security-policy',
+    apply: 'build',
+    transformIndexHtml: (html) => html.replace(/<meta charset[^>]*>/, `$&\n    ${tag}`),
+  };
+}
+
+/** The service worker, which src/editor/documents/offline.ts starts and updates. */
+function offline(): Plugin[] {
+  return VitePWA({
+    injectRegister: false,
+    manifest: {
+      name: 'Sigloom',
+      short_name: 'Sigloom',
+      theme_color: '#ffffff',
+      icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+    },
+    workbox: {
+      globPatterns: ['**/*'],
+      // LAPACK is the largest file. One past this size fails the build.
+      maximumFileSizeToCacheInBytes: 2 ** 24,
+      // The first visit too goes on working when the connection drops.
+      clientsClaim: true,
+      // Other pages under the same path are none of ours.
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+      inlineWorkboxRuntime: true,
+    },
+  });
+}
+
 export default defineConfig({
   // Relative addresses let the built editor work under any path of any static host.
   base: './',
@@ -31,7 +78,7 @@ export default defineConfig({
   assetsInclude: ['**/*.wasm'],
   // plotly.js expects Node's name for the global object.
   define: { global: 'globalThis' },
-  plugins: [react(), exampleIndex()],
+  plugins: [react(), exampleIndex(), contentSecurityPolicy(), offline()],
   worker: { format: 'es' },
   build: { outDir: 'dist/editor', target: 'es2023', chunkSizeWarningLimit: 1500 },
 });

@@ -22,6 +22,13 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  // No test can work the system's own file dialogs, so the editor is left to its file field and downloads.
+  context: async ({ context }, use) => {
+    await context.addInitScript(() =>
+      Object.assign(window, { showOpenFilePicker: undefined, showSaveFilePicker: undefined }),
+    );
+    await use(context);
+  },
   pageFaults: [
     async ({ context, baseURL }, use) => {
       const faults: string[] = [];

@@ -1,4 +1,4 @@
-import { DOCUMENT_COMMANDS } from '../documents/commands.ts';
+import { DOCUMENT_COMMANDS } from '../documents/commands.tsx';
 import { RUN_COMMANDS } from '../run/run-commands.ts';
 import { ARRANGE_COMMANDS } from './arrange-commands.ts';
 import type { Command } from './command.ts';

@@ -13,3 +13,11 @@ export function download(fileName: string, content: Blob): void {
   // Some browsers read the address only after the user has chosen a folder.
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+export function modelFileName(name: string | undefined): string {
+  return `${fileStem(name)}.sigloom.json`;
+}
+
+export function downloadModelText(name: string | undefined, text: string): void {
+  download(modelFileName(name), new Blob([text], { type: 'application/json' }));
+}

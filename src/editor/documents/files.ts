@@ -1,21 +1,10 @@
-import { parseModel, serializeModel, type Model } from '../../engine/model/index.ts';
-import { positioned } from '../layout/positioned.ts';
-import { currentModel, replaceModel, undo } from '../store/model-store.ts';
-import { notify, notifyFailure } from '../store/notices.ts';
-import { select } from '../store/selection.ts';
-import { download, fileStem } from './download.ts';
+import { parseModel, type Model } from '../../engine/model/index.ts';
+import { notifyFailure } from '../store/notices.ts';
 
+/** Opens a model as a document of its own, beside those that the user has. */
 export async function openModel(model: Model): Promise<void> {
-  const ready = await positioned(model);
-  const hadWork = currentModel().blocks.length > 0;
-  select({});
-  replaceModel(ready);
-  if (hadWork)
-    notify({
-      kind: 'info',
-      title: 'The last model was closed.',
-      action: { label: 'Bring it back', run: undo },
-    });
+  const { adopt } = await import('./library.ts');
+  await adopt(model);
 }
 
 /** Opens a model's text. If that fails it says why, and the open diagram is untouched. */
@@ -29,26 +18,6 @@ export async function openText(source: string, read: () => Promise<string>): Pro
 
 export function openFile(file: File): Promise<void> {
   return openText(file.name, () => file.text());
-}
-
-// One that lasts, since a browser may collect a field whose dialog is still open.
-const fileField = Object.assign(document.createElement('input'), {
-  type: 'file',
-  accept: '.json,application/json',
-});
-fileField.addEventListener('change', () => fileField.files?.[0] && void openFile(fileField.files[0]));
-
-export function chooseFile(): void {
-  fileField.value = '';
-  fileField.click();
-}
-
-export function exportModel(): void {
-  const model = currentModel();
-  download(
-    `${fileStem(model.name)}.sigloom.json`,
-    new Blob([serializeModel(model)], { type: 'application/json' }),
-  );
 }
 
 /** Opens a file that is dropped anywhere on the page, until the returned function is called. */

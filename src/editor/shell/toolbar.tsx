@@ -3,7 +3,8 @@ import { useStore } from 'zustand';
 import { CommandButton } from '../commands/command-button.tsx';
 import { redoCommand, undoCommand } from '../commands/edit-commands.tsx';
 import { commandPalette, toggleInspector, togglePalette, toggleTheme } from '../commands/view-commands.tsx';
-import { exportJson, importJson } from '../documents/commands.ts';
+import { DOCUMENT_BUTTONS } from '../documents/commands.tsx';
+import { DocumentTitle } from '../documents/document-title.tsx';
 import { RunControls } from '../run/run-controls.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { Boundary } from './boundary.tsx';
@@ -21,10 +22,8 @@ function HistoryButtons(): ReactElement {
 }
 
 export function Toolbar(): ReactElement {
-  const name = useModelStore((state) => state.model.name) ?? 'Untitled';
   return (
     <header className="toolbar">
-      <title>{`${name} – Sigloom`}</title>
       <h1 className="brand">
         <img src="./icon.svg" alt="" width={22} height={22} />
         <span>Sigloom</span>
@@ -32,11 +31,12 @@ export function Toolbar(): ReactElement {
       <Boundary name="menu bar">
         <Menus />
       </Boundary>
-      <div className="toolbar-title">{name}</div>
+      <DocumentTitle />
       <HistoryButtons />
       <div className="toolbar-divider" />
-      <CommandButton command={importJson} />
-      <CommandButton command={exportJson} />
+      {DOCUMENT_BUTTONS.map((command) => (
+        <CommandButton key={command.id} command={command} />
+      ))}
       <div className="toolbar-divider" />
       {[commandPalette, toggleTheme, togglePalette, toggleInspector].map((command) => (
         <CommandButton key={command.id} command={command} />

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { IS_EMBEDDED } from '../documents/address.ts';
 
 export type PanelName = 'palette' | 'inspector' | 'plots';
 
@@ -24,6 +25,7 @@ const DEFAULTS: Preferences = {
 };
 
 function stored(): Partial<Preferences> {
+  if (IS_EMBEDDED) return {};
   try {
     return JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as Partial<Preferences>;
   } catch {
@@ -35,6 +37,7 @@ function stored(): Partial<Preferences> {
 export const usePreferences = create<Preferences>(() => ({ ...DEFAULTS, ...stored() }));
 
 usePreferences.subscribe((preferences) => {
+  if (IS_EMBEDDED) return;
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(preferences));
   } catch {

@@ -1,0 +1,71 @@
+import { ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from '@xyflow/react';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { BlockNode } from '../../canvas/block-node.tsx';
+import { flowNodes } from '../../canvas/flow-nodes.ts';
+import { NoteNode } from '../../canvas/note-node.tsx';
+import { attachCanvas, fitView, refitUnlessReleased, releaseView, ZOOM } from '../../canvas/viewport.ts';
+import { WireLayer } from '../../canvas/wire-layer.tsx';
+import { CommandButton } from '../../commands/command-button.tsx';
+import { fitToView, zoomIn, zoomOut } from '../../commands/view-commands.tsx';
+import { WireValues } from '../../run/wire-values.tsx';
+import { useScene } from '../../scene/scene-store.ts';
+import { useSelection } from '../../store/selection.ts';
+
+const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
+const PRO_OPTIONS = { hideAttribution: true };
+
+function Frame(): ReactElement {
+  const element = useRef<HTMLElement>(null);
+  const view = useReactFlow();
+  const [scene, selection] = [useScene(), useSelection()];
+  const nodes = useMemo(() => flowNodes(scene, selection), [scene, selection]);
+  useEffect(() => {
+    if (!element.current || !view.viewportInitialized) return undefined;
+    attachCanvas(view, element.current);
+    fitView();
+    const observer = new ResizeObserver(refitUnlessReleased);
+    observer.observe(element.current);
+    return () => observer.disconnect();
+  }, [view]);
+  return (
+    <section ref={element} className="canvas read-only" aria-label="Diagram">
+      <ReactFlow
+        nodes={nodes}
+        nodeTypes={NODE_TYPES}
+        minZoom={ZOOM.least}
+        maxZoom={ZOOM.most}
+        onMoveStart={(event) => event && releaseView()}
+        // The wheel belongs to the page round the frame.
+        zoomOnScroll={false}
+        preventScrolling={false}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        elementsSelectable={false}
+        selectionKeyCode={null}
+        deleteKeyCode={null}
+        disableKeyboardA11y
+        proOptions={PRO_OPTIONS}
+      >
+        <ViewportPortal>
+          <WireLayer />
+          <WireValues />
+        </ViewportPortal>
+      </ReactFlow>
+      <div className="canvas-tools" role="group" aria-label="View">
+        {[zoomOut, zoomIn, fitToView].map((command) => (
+          <CommandButton key={command.id} command={command} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+/** The diagram with none of the editor's gestures. It pans and zooms, and the controls on blocks work. */
+export function ReadOnlyCanvas(): ReactElement {
+  return (
+    <ReactFlowProvider>
+      <Frame />
+    </ReactFlowProvider>
+  );
+}
