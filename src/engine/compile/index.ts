@@ -34,6 +34,8 @@ export interface CompileOptions {
   readonly castLogger?: (emitter: Emitter) => CastLogger;
   /** The input blocks whose samples come as stored integers. */
   readonly storedInputs?: ReadonlySet<string>;
+  /** For export: the feeds and logs are ports, which hold one step's samples in the signals' own types. */
+  readonly ported?: boolean;
 }
 
 export interface CompiledModel {
@@ -104,7 +106,7 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
     ...sinks.map((each) => traffic(Object.values(each.block.inputs ?? {}), each.inputRate)),
     ...probed.map(({ owner, port }) => traffic([owner.outputs[port]], owner.outputRate)),
   ].reduce((sum, elements) => sum + elements, 1 / timeline.shortestPeriod);
-  const longestChunk = Math.ceil(CHUNK_ELEMENTS / elementsPerUnit);
+  const longestChunk = options.ported ? timeline.stepPeriod : Math.ceil(CHUNK_ELEMENTS / elementsPerUnit);
   const capacity = (period: number): number => Math.ceil(longestChunk / period);
 
   const feeds = new Map<string, Feed>();
@@ -112,7 +114,13 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
     const period = timeline.period(outputRate);
     feeds.set(
       block.id,
-      new Feed(k, outputs.out, period, capacity(period), options.storedInputs?.has(block.id) ?? false),
+      new Feed(
+        k,
+        outputs.out,
+        period,
+        capacity(period),
+        options.ported ?? options.storedInputs?.has(block.id) ?? false,
+      ),
     );
   }
   for (const { block, phase } of model.schedule) {
@@ -135,7 +143,7 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
     rate: Rational,
   ): void {
     const [spec, period] = [signalSpec(signal.type, signal, signal.complex), timeline.period(rate)];
-    const log = new Log(k, spec, period, capacity(period));
+    const log = new Log(k, spec, period, capacity(period), options.ported);
     timeline.at(rate, block.id, () => log.write(signal));
     logs.push({
       channel: { block: id, port, kind, spec, period, sampleRate: scaled(model.sampleRate, rate) },

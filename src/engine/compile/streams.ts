@@ -14,7 +14,7 @@ export class Stream {
     protected readonly k: Builder,
     readonly spec: SignalSpec,
     readonly period: number,
-    private readonly capacity: number,
+    readonly capacity: number,
   ) {
     this.cursor = k.allocate('cursor', signalSpec(COUNT_TYPE), 'host');
   }
@@ -49,13 +49,20 @@ export class Feed extends Stream {
 
 /** Takes a signal's samples out as doubles, and as stored integers too where a double would lose bits. */
 export class Log extends Stream {
-  readonly values = this.buffer('log', DOUBLE);
-  readonly stored = fitsInDouble(this.spec.type) ? undefined : this.buffer('log_stored', this.spec.type);
+  readonly values: Signal;
+  readonly stored?: Signal;
+
+  /** With `ownType`, `values` has the signal's type, and is all that is needed. */
+  constructor(k: Builder, spec: SignalSpec, period: number, capacity: number, ownType = false) {
+    super(k, spec, period, capacity);
+    this.values = this.buffer('log', ownType ? spec.type : DOUBLE);
+    if (!ownType && !fitsInDouble(spec.type)) this.stored = this.buffer('log_stored', spec.type);
+  }
 
   write(source: Signal): void {
     const { k } = this;
     const column = this.cursor.at();
-    k.fill(this.values.column(column), (i) => k.narrow(source.at(i), DOUBLE));
+    k.fill(this.values.column(column), (i) => k.narrow(source.at(i), this.values.type));
     if (this.stored) k.copy(this.stored.column(column), source);
     this.moveOn();
   }

@@ -50,6 +50,13 @@ export class Timeline {
     return this.now.placement.re;
   }
 
+  /** For each period, the variable that has the time of its next sample. */
+  get nextSamples(): Map<number, Variable> {
+    return new Map(
+      this.periods.map((period) => [period, this.rates.get(period)?.next.placement.re ?? this.clock]),
+    );
+  }
+
   get hasSeveralRates(): boolean {
     return this.periods.length > 1;
   }

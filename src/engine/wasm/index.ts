@@ -1,6 +1,6 @@
 import assemble from 'watr/compile';
 import { withLapack } from '../../numerics/lapack/index.ts';
-import type { BackEnd } from '../ir/back-end.ts';
+import type { Host, RunUntil } from '../ir/back-end.ts';
 import { mathFunction } from '../ir/evaluate.ts';
 import type { Memory } from '../ir/memory.ts';
 import type { KernelCall, LibraryFunction, Program } from '../ir/program.ts';
@@ -17,20 +17,23 @@ class ImportTable implements Imports {
     { signature: Wat[]; bind: () => (...args: number[]) => number }
   >();
 
-  constructor(private readonly memory: Memory) {}
+  constructor(
+    private readonly memory: Memory,
+    private readonly host: Host,
+  ) {}
 
   library(name: LibraryFunction, arity: number): string {
     const signature = [
       ['param', ...Array<string>(arity).fill('f64')],
       ['result', 'f64'],
     ];
-    this.entries.set(name, { signature, bind: () => mathFunction(name) });
+    this.entries.set(name, { signature, bind: () => this.host.library(name) });
     return `$${name}`;
   }
 
   kernel(call: KernelCall): string {
     const name = `kernel${this.entries.size}`;
-    this.entries.set(name, { signature: [['result', 'i32']], bind: () => this.memory.bind(call) });
+    this.entries.set(name, { signature: [['result', 'i32']], bind: () => this.host.kernel(call) });
     return `$${name}`;
   }
 
@@ -74,8 +77,12 @@ function writeModule(program: Program<Instruction>, memory: Memory, imports: Imp
   return ['module', ...imports.declarations(), ...callees, run];
 }
 
-export const webAssembly: BackEnd = async (program, memory) => {
-  const imports = new ImportTable(memory);
+export const webAssembly = async (
+  program: Program,
+  memory: Memory,
+  host: Host = { library: mathFunction, kernel: (call) => memory.bind(call) },
+): Promise<RunUntil> => {
+  const imports = new ImportTable(memory, host);
   const bytes = assemble(writeModule(lower(program), memory, imports));
   const { instance } = await WebAssembly.instantiate(
     bytes as BufferSource,
