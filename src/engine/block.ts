@@ -134,7 +134,7 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
   output?(k: Builder, block: BlockContext<Params>, state: State): void;
   /** In place of `output` and `feedthrough`, where outputs depend on different inputs. They run in this order. */
   phases?(params: Params): readonly Phase<Params, State>[];
-  /** Moves the state on. It runs once for each input sample, after every block's outputs, and sets none. */
+  /** Moves the state on. It runs once for each input sample, after the block's own outputs and all its inputs are known, and sets no output. */
   update?(k: Builder, block: BlockContext<Params>, state: State): void;
 }
 

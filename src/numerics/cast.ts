@@ -125,6 +125,11 @@ export function cast(
   }
   if (to.kind === 'boolean') return { value: value === 0 || value === 0n ? 0n : 1n, overflowed: false };
   if (typeof value === 'number' && !Number.isFinite(value)) return fitNonFinite(value, to, overflow);
+  if (typeof value === 'number' && rounding === 'nearest' && Math.abs(to.fractionLength) <= 64) {
+    // Math.round is this very rounding, and scaling by a power of two is exact. Tables of parameters come this way.
+    const scaled = Math.round(value * 2 ** to.fractionLength);
+    if (Number.isFinite(scaled)) return fit(BigInt(scaled), to, overflow);
+  }
   const exact = typeof value === 'number' ? exactParts(value) : { stored: value, fractionLength };
   return fit(roundRatio(exact.stored, 1n, to.fractionLength - exact.fractionLength, rounding), to, overflow);
 }

@@ -59,9 +59,17 @@ export interface Range {
   readonly high: bigint;
 }
 
+// Compiling asks for these many times a block, and BigInt arithmetic allocates.
+const STORED_RANGES = new Map<number, Range>();
+
 export function storedRange({ signed, wordLength }: FixedType): Range {
-  const limit = 1n << BigInt(signed ? wordLength - 1 : wordLength);
-  return { low: signed ? -limit : 0n, high: limit - 1n };
+  const key = signed ? -wordLength : wordLength;
+  let range = STORED_RANGES.get(key);
+  if (!range) {
+    const limit = 1n << BigInt(signed ? wordLength - 1 : wordLength);
+    STORED_RANGES.set(key, (range = { low: signed ? -limit : 0n, high: limit - 1n }));
+  }
+  return range;
 }
 
 /** The bits of an integer, not counting its sign: 0 for both 0 and −1. */

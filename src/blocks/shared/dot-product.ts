@@ -76,6 +76,8 @@ export function multiply(k: Builder, a: Scalar, b: Scalar, types: MultiplyTypes,
 export interface DotOptions {
   readonly conjugateA?: boolean;
   readonly conjugateB?: boolean;
+  /** The first so many elements have only just been stored. A SIMD load of those would stall, so they go one by one. */
+  readonly fresh?: number;
 }
 
 /** Whether every cast in a dot product is exact, so that its terms can be added in any order. */
@@ -112,11 +114,17 @@ export function dotProduct(
   options: DotOptions = {},
 ): Scalar {
   const { accumulator } = types;
+  const { fresh = 0 } = options;
   if (k.canDot(a, b) && losesNothing(a, b, types)) {
+    const rest = (vector: Signal): Signal => vector.slice(fresh, { rows: vector.size - fresh, columns: 1 });
+    const realDot = (x: Signal, y: Signal): Scalar =>
+      [...Array.from({ length: fresh }, (_, i) => k.mul(x.at(i), y.at(i))), k.dot(rest(x), rest(y))].reduce(
+        (p, q) => k.add(p, q),
+      );
     return k.narrow(
       fromParts(
         k,
-        a.parts().map((x) => b.parts().map((y) => k.dot(x, y))),
+        a.parts().map((x) => b.parts().map((y) => realDot(x, y))),
         options,
       ),
       accumulator,

@@ -13,6 +13,8 @@ import { keepingTime } from './keeping-time.ts';
 import { saturationWarning } from './saturation-warning.ts';
 
 const MOST_TAPS = 2 ** 20;
+/** About as many steps as a processor has in flight. */
+const FRESH_SAMPLES = 4;
 
 export function firCoefficients(initial: string, help: string): ParamSpec<Matrix> {
   return finiteMatrix(initial, { label: 'Coefficients', help }, (values) => requireVector(values, MOST_TAPS));
@@ -90,7 +92,9 @@ export class PolyphaseFilter {
     const { k, history, types } = this;
     const rule: Casting = this.settings;
     const taps = this.table.column(this.branch?.at() ?? 0);
-    k.fill(out, (channel) => k.cast(dotProduct(k, history.of(channel), taps, types, rule), out.type, rule));
+    k.fill(out, (channel) =>
+      k.cast(dotProduct(k, history.of(channel), taps, types, rule, { fresh: FRESH_SAMPLES }), out.type, rule),
+    );
   }
 
   /** Once for each output sample. */

@@ -11,6 +11,7 @@ import { type SignalSpec, signalSpec } from '../signal-spec.ts';
 import { BlockEmitter } from './block-emitter.ts';
 import { Feed, Log } from './streams.ts';
 import { Timeline } from './timeline.ts';
+import { updatesAfter } from './update-order.ts';
 
 export const MAX_STATE_BYTES = 2 ** 30;
 /** The elements of one chunk's feeds and logs together, few enough to stay in cache. */
@@ -123,13 +124,15 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
       ),
     );
   }
-  for (const { block, phase } of model.schedule) {
+  const updates = updatesAfter(model.schedule);
+  for (const [index, { block, phase }] of model.schedule.entries()) {
     const [each, feed] = [emitters.get(block), feeds.get(block.id)];
     if (!feed) each?.phase(phase);
     else if (each) {
       each.whileActive(each.outputRate, () => feed.read(each.outputs.out));
       timeline.at(each.outputRate, block.id, () => feed.moveOn());
     }
+    for (const ready of updates[index]) emitters.get(ready)?.update();
   }
 
   for (const each of listed) each.watchDesignRange();
@@ -158,7 +161,6 @@ export function compile(model: CheckedModel, options: CompileOptions = {}): Comp
   for (const { owner, port, probe } of probed)
     record(owner, probe, 'probe', owner.outputs[port], owner.outputRate);
 
-  for (const each of emitters.values()) each.update();
   timeline.moveOn();
 
   const signals = new Map<string, Signal>();

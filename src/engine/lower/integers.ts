@@ -36,11 +36,10 @@ export function clamped({ low, high }: Range, limits: Range): Range {
 }
 
 export function known(value: bigint): Integer {
-  const range = { low: value, high: value };
-  return {
-    ...range,
-    limbs: Array.from({ length: limbCount(range) }, (_, i) => word(value >> BigInt(LIMB_BITS * i))),
-  };
+  const limbs = [word(value)];
+  const integer = { low: value, high: value, limbs };
+  while (limbs.length < limbCount(integer)) limbs.push(word(value >> BigInt(LIMB_BITS * limbs.length)));
+  return integer;
 }
 
 /** A condition as the integer 0 or 1. */
@@ -81,6 +80,7 @@ export class Integers {
 
   /** The same integer, where the caller knows more of its range. */
   assume(x: Integer, range: Range): Integer {
+    if (within(x, range)) return x;
     return this.make(clamped(x, range), (count) => this.resized(x, count));
   }
 

@@ -29,6 +29,8 @@ export interface Imports {
   kernel(call: KernelCall): string;
 }
 
+const MOST_HOISTED_CONSTANTS = 256;
+
 function conversion(from: MachineType, to: MachineType): string {
   if (from === 'i64') return `${to}.convert_i64_s`;
   if (to === 'i64') return `i64.trunc_sat_${from}_s`;
@@ -47,6 +49,7 @@ export function scalarCell(variable: Variable, index = 0): Cell {
 /** Writes the body of one function. */
 export class FunctionWriter implements FunctionScope {
   readonly localTypes: LocalType[] = [];
+  readonly globals: { local: number; declaration: Wat }[] = [];
   private readonly locals = new Map<string | number, number>();
   /** The cells in locals whose contents must outlast the function. */
   private readonly lasting: Cell[] = [];
@@ -109,6 +112,26 @@ export class FunctionWriter implements FunctionScope {
     return local === undefined ? [...this.access('store', cell), value] : ['local.set', local, value];
   }
 
+  /**
+   * V8 builds a floating-point literal afresh at each use, through an integer register.
+   * One that is read from a global before the step loop is a plain memory operand inside it.
+   */
+  private constant(type: MachineType, text: Wat): Wat {
+    const key = `${type} ${text}`;
+    if (
+      type !== 'i64' &&
+      this.part.isWhole &&
+      !this.locals.has(key) &&
+      this.globals.length < MOST_HOISTED_CONSTANTS
+    ) {
+      this.globals.push({
+        local: this.local(key, type),
+        declaration: ['global', ['mut', type], [`${type}.const`, text]],
+      });
+    }
+    return type !== 'i64' && this.locals.has(key) ? get(this.local(key, type)) : [`${type}.const`, text];
+  }
+
   /** As an i32, which is what branches take and comparisons give. */
   private condition(expression: Expression): Wat {
     if (!('depth' in expression)) return ['i32.wrap_i64', this.expression(expression)];
@@ -122,7 +145,7 @@ export class FunctionWriter implements FunctionScope {
 
   expression(expression: Expression): Wat {
     const { type } = expression;
-    if (expression.op === 'constant') return [`${type}.const`, literal(expression.value)];
+    if (expression.op === 'constant') return this.constant(type, literal(expression.value));
     if (expression.op === 'temporary') return ['local.get', this.temporary(expression)];
     if (expression.op === 'load') return this.load(expression);
     if (COMPARISONS.has(expression.op)) return ['i64.extend_i32_u', this.condition(expression)];
@@ -226,6 +249,7 @@ export class FunctionWriter implements FunctionScope {
   withState(code: readonly Wat[]): Wat[] {
     const moves = this.lasting.map((cell) => ({ cell, local: this.localOf(cell) ?? 0 }));
     return [
+      ...this.globals.map(({ local }, i) => set(local, ['global.get', i])),
       ...moves.map(({ cell, local }) => ['local.set', local, this.access('load', cell)]),
       ...code,
       ...moves.map(({ cell, local }) => [...this.access('store', cell), ['local.get', local]]),

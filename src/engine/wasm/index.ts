@@ -54,9 +54,11 @@ class ImportTable implements Imports {
 }
 
 function writeModule(program: Program<Instruction>, memory: Memory, imports: ImportTable): Wat[] {
+  const globals: Wat[] = [];
   const write = (name: Wat, part: Part, body: (writer: FunctionWriter) => Wat[]): Wat => {
     const writer = new FunctionWriter(part, program, memory, imports);
     const code = writer.withState(body(writer));
+    globals.push(...writer.globals.map(({ declaration }) => declaration));
     return ['func', name, ['param', 'i64'], ['local', ...writer.localTypes], ...code];
   };
   const parts = partition(program);
@@ -74,7 +76,7 @@ function writeModule(program: Program<Instruction>, memory: Memory, imports: Imp
       ];
     },
   );
-  return ['module', ...imports.declarations(), ...callees, run];
+  return ['module', ...imports.declarations(), ...globals, ...callees, run];
 }
 
 export const webAssembly = async (

@@ -6,12 +6,16 @@ import type { Cell, Expression, Instruction } from '../lower/machine.ts';
 const MOST_NODES = 5000;
 /** Roughly what a dot product or a matrix product comes to. */
 const SIMD_NODES = 100;
-const MOST_BYTES_IN_LOCALS = 128;
+const MOST_WORDS_IN_LOCALS = 16;
+/** More state than fits in registers is shuffled between stack slots at each tick, which costs more than leaving it in memory. */
+const MOST_STATE_WORDS_IN_LOCALS = 12;
 
 /** The sections of one WebAssembly function, and the variables that it keeps in locals. */
 export interface Part {
   readonly sections: Section<Instruction>[];
   readonly inLocals: Set<Variable>;
+  /** It is the whole program, so the loop over ticks is inside it and its locals last from tick to tick. */
+  isWhole?: boolean;
 }
 
 /** Finds out which variables a section touches, and how large it is. */
@@ -81,10 +85,19 @@ export function partition(program: Program<Instruction>): Part[] {
       owners.set(variable, !owners.has(variable) || owners.get(variable) === part ? part : undefined);
     }
   }
-  for (const [variable, owner] of owners) {
-    const small = variable.length * Math.max(elementBytes(variable.type), 8) <= MOST_BYTES_IN_LOCALS;
-    const lastsLongEnough = variable.lifetime === 'scratch' || parts.length === 1;
-    if (small && lastsLongEnough && !addressed.has(variable)) owner?.inLocals.add(variable);
+  parts[0].isWhole = parts.length === 1;
+  const words = ({ length, type }: Variable): number => length * Math.ceil(elementBytes(type) / 8);
+  const candidates = [...owners.keys()].filter(
+    (variable) => words(variable) <= MOST_WORDS_IN_LOCALS && !addressed.has(variable),
+  );
+  const stateWords = candidates.reduce(
+    (sum, variable) => sum + (variable.lifetime === 'state' ? words(variable) : 0),
+    0,
+  );
+  for (const variable of candidates) {
+    const owner = owners.get(variable);
+    const worthKeeping = variable.lifetime === 'host' || stateWords <= MOST_STATE_WORDS_IN_LOCALS;
+    if (variable.lifetime === 'scratch' || (owner?.isWhole && worthKeeping)) owner?.inLocals.add(variable);
   }
   return parts;
 }

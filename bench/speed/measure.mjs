@@ -1,0 +1,39 @@
+import { spawnSync } from 'node:child_process';
+import { simulate } from '../../dist/lib/index.js';
+
+export const range = (count) => Array.from({ length: count }, (_, i) => i);
+
+export const installed = (command, args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
+
+/** By the clock, or on a busy machine by processor time, which also counts the compiler's threads. */
+function now() {
+  if (!process.env.BUSY) return performance.now() / 1e3;
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** Checking, compiling and recording the result are all included. */
+export async function secondsPerStep(model, steps) {
+  const start = now();
+  await simulate(model, { steps });
+  return (now() - start) / steps;
+}
+
+/** A model from `{ id: [type, params] }` and `[from, to]` pairs. */
+export function modelOf(blocks, wires) {
+  return {
+    format: 'sigloom',
+    version: 1,
+    blocks: Object.entries(blocks).map(([id, [type, params]]) => ({ id, type, params })),
+    wires: wires.map(([from, to]) => ({ from, to })),
+  };
+}
+
+/** Blocks in a row, ending in an Output. */
+export function chain(blocks) {
+  const all = [...blocks, ['Output']];
+  return modelOf(
+    Object.fromEntries(all.map((block, i) => [`b${i}`, block])),
+    blocks.map((_, i) => [`b${i}.out`, `b${i + 1}.in`]),
+  );
+}
