@@ -5,24 +5,20 @@ import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 import { choice, type ParamValues } from '../../engine/params.ts';
 import type { SignalSpec } from '../../engine/signal-spec.ts';
 import {
+  exponential,
+  modulo,
+  remainder,
+  roundHalfAway,
+  sign,
+  squareRoot,
+} from '../shared/scalar-functions.ts';
+import {
   angle,
   type ElementFunction,
-  fromPolar,
   functionBehaviour,
   functionParams,
   magnitude,
 } from './function-block.ts';
-
-function squareRoot(k: Builder, x: Scalar): Scalar {
-  if (!x.im) return k.math('sqrt', x);
-  // The larger part comes from a sum and the smaller from a quotient, so nothing cancels.
-  const [re, im] = [k.re(x), k.im(x)];
-  const larger = k.math('sqrt', k.add(k.mul(magnitude(k, x), 0.5), k.mul(k.abs(re), 0.5)));
-  const smaller = k.select(larger, k.div(k.abs(im), k.mul(larger, 2)), 0);
-  const left = k.less(re, 0);
-  const height = k.select(left, larger, smaller);
-  return k.complex(k.select(left, smaller, larger), k.select(k.less(im, 0), k.neg(height), height));
-}
 
 function logarithm(name: 'log' | 'log2' | 'log10', perNeper: number): ElementFunction {
   return {
@@ -60,23 +56,6 @@ function toWhole(
   };
 }
 
-function roundHalfAway(k: Builder, x: Scalar): Scalar {
-  const whole = k.math('trunc', x);
-  const rest = k.select(k.equal(whole, x), 0, k.sub(x, whole));
-  return k.add(whole, k.math('trunc', k.mul(rest, 2)));
-}
-
-function remainder(text: string, toWholeNumber: 'floor' | 'trunc'): ElementFunction {
-  return {
-    text,
-    binary: true,
-    compute(k, x, y) {
-      const rest = k.sub(x, k.mul(k.math(toWholeNumber, k.div(x, y)), y));
-      return toWholeNumber === 'floor' ? k.select(y, rest, x) : rest;
-    },
-  };
-}
-
 /** NaN is passed over. */
 function extreme(text: 'min' | 'max'): ElementFunction {
   return {
@@ -94,7 +73,7 @@ const FUNCTIONS = {
   exp: {
     text: 'eᵘ',
     complex: 'keeps',
-    compute: (k, x) => (x.im ? fromPolar(k, k.math('exp', k.re(x)), k.im(x)) : k.math('exp', x)),
+    compute: (k, x) => (x.im ? exponential(k, x) : k.math('exp', x)),
   },
   log: logarithm('log', 1),
   log2: logarithm('log2', Math.LOG2E),
@@ -102,7 +81,7 @@ const FUNCTIONS = {
   pow10: { text: '10ᵘ', compute: (k, x) => k.math('pow', 10, x) },
   'amplitude-db': decibels(20),
   'power-db': decibels(10),
-  sqrt: { text: '√u', complex: 'keeps', compute: squareRoot },
+  sqrt: { text: '√u', complex: 'keeps', compute: (k, x) => (x.im ? squareRoot(k, x) : k.math('sqrt', x)) },
   square: {
     text: 'u²',
     complex: 'keeps',
@@ -126,7 +105,7 @@ const FUNCTIONS = {
   sign: {
     text: 'sign',
     exactType: () => fixed(true, 2),
-    compute: (k, x) => k.select(k.equal(x, x), k.sub(k.less(0, x), k.less(x, 0)), isFloat(x.type) ? x : 0),
+    compute: sign,
   },
   floor: toWhole('floor', 'floor', (k, x) => k.math('floor', x)),
   ceil: toWhole('ceil', 'ceiling', (k, x) => k.math('ceil', x)),
@@ -134,8 +113,8 @@ const FUNCTIONS = {
   round: toWhole('round', 'round', roundHalfAway),
   pow: { text: 'uᵛ', binary: true, compute: (k, x, y) => k.math('pow', x, y) },
   hypot: { text: 'hypot', binary: true, compute: (k, x, y) => k.math('hypot', x, y) },
-  mod: remainder('mod', 'floor'),
-  rem: remainder('rem', 'trunc'),
+  mod: { text: 'mod', binary: true, compute: modulo },
+  rem: { text: 'rem', binary: true, compute: remainder },
   min: extreme('min'),
   max: extreme('max'),
 } satisfies Record<string, ElementFunction>;

@@ -3,19 +3,7 @@ import { productType, sumType } from '../../numerics/full-precision.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 import type { Signal } from '../../engine/ir/signal.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
-
-/** The magnitude of a complex number, in double. It scales by powers of two only, so 5+12i and 13 come out equal. */
-export function magnitude(k: Builder, z: Scalar): Scalar {
-  const wide = k.narrow(z, DOUBLE);
-  const size = k.add(k.abs(k.re(wide)), k.abs(k.im(wide)));
-  const power = (exponent: number): Scalar => k.constant(2 ** exponent, DOUBLE);
-  const factor = k.select(
-    k.less(1e150, size),
-    power(-600),
-    k.select(k.less(size, 1e-150), power(600), power(0)),
-  );
-  return k.div(k.math('sqrt', k.squaredMagnitude(k.mul(wide, factor))), factor);
-}
+import { magnitude } from '../shared/scalar-functions.ts';
 
 /** Real numbers that are in the same order as the elements: for complex ones, in the order of their magnitudes. */
 export function orderKeys(k: Builder, x: Signal): Signal {

@@ -11,7 +11,7 @@ import {
   roundHalfAway,
   sign,
   squareRoot,
-} from './scalar-functions.ts';
+} from '../../shared/scalar-functions.ts';
 import { type Functions, type Implementation, isComplex, requireRealTerms } from './terms.ts';
 
 type OfElements = (k: Builder, ...elements: Scalar[]) => Scalar;

@@ -8,7 +8,8 @@ import { eachLane, laneLength, laneOf } from '../../shared/along.ts';
 import { embed } from '../embedded-block.ts';
 import { maxElements, minElements } from '../extreme-elements.ts';
 import { matrixProduct } from '../matrix-product.ts';
-import { magnitude, type Order, precedes } from '../ordering.ts';
+import { magnitude } from '../../shared/scalar-functions.ts';
+import { type Order, precedes } from '../ordering.ts';
 import { sort } from '../sort.ts';
 import { cumulativeSum, sumElements } from '../sums.ts';
 import {

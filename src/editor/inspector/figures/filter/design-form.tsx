@@ -119,9 +119,10 @@ export function DesignForm({ id, written, target }: Props): ReactElement {
             'Family',
             Object.entries(FAMILIES).map(([name, { label }]) => [name, label]),
           )}
-        {number('order', 'Order')}
+        {isFir && number('order', 'Order')}
         {number('cutOff', isBand(design) ? 'From (Hz)' : 'Cut-off (Hz)')}
         {isBand(design) && number('upperCutOff', 'To (Hz)')}
+        {!isFir && number('order', 'Order')}
         {!isFir &&
           FAMILIES[design.family].levels.map((level) =>
             number(level, level === 'ripple' ? 'Ripple (dB)' : 'Stopband (dB)'),

@@ -29,7 +29,7 @@ export function RootPlot({ filter }: PlotProps): ReactElement {
       </p>
     );
   const radii = found.flatMap(({ zeros, poles }) => [...zeros, ...poles].map(magnitude));
-  const unit = (SIZE.height / 2 - 7) / Math.max(1, ...radii.filter((radius) => radius <= MOST_RADIUS));
+  const unit = (SIZE.height / 2 - 13) / Math.max(1, ...radii.filter((radius) => radius <= MOST_RADIUS));
   const isShown = ({ re, im }: Complex): boolean =>
     Math.abs(re * unit) < SIZE.width / 2 && Math.abs(im * unit) < SIZE.height / 2;
   const marks = (roots: readonly Complex[], shape: string): string =>
