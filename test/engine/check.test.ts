@@ -47,6 +47,16 @@ describe('types and shapes go round loops', () => {
   );
 });
 
+test('types go round a ladder of 500 loops that all touch', () => {
+  const blocks = { s0: ['Input', { dataType: 'Q15', shape: '[2 1]' }] };
+  const wires = [];
+  for (let i = 1; i <= 500; i++) {
+    Object.assign(blocks, { [`s${i}`]: ['Sum', { outputType: 'input' }], [`z${i}`]: ['Delay'] });
+    wires.push(`s${i - 1} -> s${i}.in1`, `z${i} -> s${i}.in2`, `s${Math.min(i + 1, 500)} -> z${i}`);
+  }
+  expect(labelOf(diagram(blocks, wires), 'z500')).toBe('sfix16_En15 [2×1]');
+});
+
 test('an algebraic loop names its blocks and no others', () => {
   const model = loop({}, {}, {});
   model.blocks[2].params = { length: 0 };

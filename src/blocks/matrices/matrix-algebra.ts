@@ -53,7 +53,7 @@ export function multiplyInto(
   options: ProductOptions = {},
 ): void {
   const elementwise = options.elementwise || scales(a, b);
-  const large = !elementwise && out.size * a.columns >= LEAST_TERMS_FOR_SIMD;
+  const large = !elementwise && !k.logsCasts && out.size * a.columns >= LEAST_TERMS_FOR_SIMD;
   if (large && isFloat(types.accumulator) && floatTypeOf([a.type, b.type])) {
     const [left, right] = [a, b].map((factor) => k.packed(factor, types.accumulator).parts());
     const products = left.map((x) =>

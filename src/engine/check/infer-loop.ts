@@ -35,8 +35,10 @@ function hasDelay({ definition }: CheckedBlock): boolean {
 
 /** The blocks still unknown, best starting point first. */
 function startingPoints(loop: Loop): CheckedBlock[] {
-  const rank = (block: CheckedBlock): number => (knownSibling(block) ? 0 : hasDelay(block) ? 1 : 2);
-  return loop.filter((block) => !block.outputs).sort((a, b) => rank(a) - rank(b));
+  const ranked: CheckedBlock[][] = [[], [], []];
+  for (const block of loop)
+    if (!block.outputs) ranked[knownSibling(block) ? 0 : hasDelay(block) ? 1 : 2].push(block);
+  return ranked.flat();
 }
 
 function forget(loop: Loop): void {
@@ -52,21 +54,30 @@ interface FirstRound {
 function firstRound(loop: Loop, start: CheckedBlock, withShape: boolean): FirstRound | Diagnostic {
   const members = new Set(loop);
   const order: CheckedBlock[] = [];
+  /** Blocks that a known signal has reached, which spare each guess a search of the whole loop. */
+  const waiting = new Set([start]);
+  let firstFault: Diagnostic | undefined;
+  const guess = (block: CheckedBlock): boolean => {
+    const fault = inferBlock(block, guessFor(block, loop, withShape));
+    firstFault ??= fault;
+    return !fault;
+  };
+  const nextGuess = (): CheckedBlock | undefined => {
+    for (const block of waiting) if ((block === start || knownSibling(block)) && guess(block)) return block;
+    return order.length > 0 ? startingPoints(loop).find(guess) : undefined;
+  };
   let guesses = 0;
-  for (let candidates = [start]; candidates.length > 0; candidates = startingPoints(loop), guesses++) {
-    let firstFault: Diagnostic | undefined;
-    const guessed = candidates.find((block) => {
-      const fault = inferBlock(block, guessFor(block, loop, withShape));
-      firstFault ??= fault;
-      return !fault;
-    });
+  for (; order.length < loop.length; guesses++, firstFault = undefined) {
+    const guessed = nextGuess();
     if (!guessed) return firstFault as Diagnostic;
     for (let next = order.push(guessed) - 1; next < order.length; next++) {
+      waiting.delete(order[next]);
       for (const consumer of order[next].consumers) {
         if (!members.has(consumer) || consumer.outputs) continue;
         // A fault here may be the guess's. If it is real, a later guess or round meets it again.
         inferBlock(consumer);
         if (consumer.outputs) order.push(consumer);
+        else waiting.add(consumer);
       }
     }
   }

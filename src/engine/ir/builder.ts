@@ -214,7 +214,7 @@ export class Builder extends Arithmetic {
     const alike = floatTypeOf([a.type, b.type])
       ? sameType(a.type, b.type)
       : [a, b].every(({ type }) => elementBytes(type) <= 4);
-    return alike && a.size >= LEAST_DOT_LENGTH && a.stride === 1 && b.stride === 1;
+    return alike && !this.logsCasts && a.size >= LEAST_DOT_LENGTH && a.stride === 1 && b.stride === 1;
   }
 
   /** The sum of the products of two real vectors' elements, by SIMD: exact in fixed point, and in one fixed order in floating point. */

@@ -20,6 +20,7 @@ export const wireSchema = z.object({
   from: endpoint('An output, as "block.port".'),
   to: endpoint('An input, as "block.port".'),
   name: z.optional(described('A label drawn on the wire.', z.string())),
+  probe: z.optional(described('The editor plots this signal.', z.boolean())),
   via: z.optional(described('Points on the canvas that the wire passes through.', z.array(point))),
 });
 
