@@ -25,7 +25,7 @@ export interface ParamInfo {
 
 export interface ParamSpec<Value = unknown> extends ParamInfo {
   /** Which field the inspector shows. A seed is an expression that tools may vary. */
-  readonly kind: 'expression' | 'seed' | 'choice' | 'toggle' | 'text' | 'type';
+  readonly kind: 'expression' | 'seed' | 'choice' | 'toggle' | 'text' | 'type' | 'data';
   readonly default: Written;
   /** A choice's options, or the words that an expression or type field also takes. */
   readonly choices?: readonly string[];

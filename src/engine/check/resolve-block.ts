@@ -75,7 +75,8 @@ export function resolveBlock(
     }
     for (const [parameter, spec] of Object.entries(definition.params)) {
       const value = given[parameter];
-      written[parameter] = asText(value === undefined ? spec.default : value);
+      // Embedded samples are far too long to spell out at each check.
+      written[parameter] = asText(value === undefined || spec.kind === 'data' ? spec.default : value);
       try {
         params[parameter] =
           value === undefined ? defaultOf(spec, parameter) : spec.parse(value, scope, parameter);

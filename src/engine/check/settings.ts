@@ -6,8 +6,9 @@ import {
   type Value,
 } from '../../numerics/expression/index.ts';
 import { InputError } from '../../numerics/input-error.ts';
-import { scalarMatrix } from '../../numerics/matrix.ts';
+import { type Matrix, scalarMatrix } from '../../numerics/matrix.ts';
 import { type Diagnostic, type FaultDetails, modelFault } from '../diagnostic.ts';
+import { embeddedMatrix } from '../embedded-data.ts';
 import type { Model } from '../model/index.ts';
 import { parseInteger, parseScalar } from '../params.ts';
 
@@ -18,6 +19,8 @@ export const DEFAULT_STEPS = 1000;
 export interface Overrides {
   readonly steps?: number | string;
   readonly variables?: Readonly<Record<string, number | string>>;
+  /** Each takes the place of a loaded matrix or of an assignment, or else is a new name. */
+  readonly matrices?: ReadonlyMap<string, Matrix>;
 }
 
 export interface Settings {
@@ -46,7 +49,14 @@ export function checkSettings(model: Model, overrides: Overrides, diagnostics: D
 
   const lines = model.context ?? [];
   const values = new Map<string, Value>();
-  let context = evaluateContext(lines);
+  const loaded = new Map<string, Value>();
+  for (const [name, data] of Object.entries(model.data ?? {}))
+    attempt(`Loaded matrix ${name}`, {}, () => loaded.set(name, embeddedMatrix(data)));
+  let context = evaluateContext(lines, values, loaded);
+  for (const [name, matrix] of overrides.matrices ?? []) {
+    (context.assigned.has(name) && !loaded.has(name) ? values : loaded).set(name, matrix);
+    context = evaluateContext(lines, values, loaded);
+  }
   for (const [name, given] of Object.entries(overrides.variables ?? {})) {
     attempt(`Variable ${name}`, {}, () => {
       if (!context.assigned.has(name)) {
@@ -58,7 +68,7 @@ export function checkSettings(model: Model, overrides: Overrides, diagnostics: D
       if (typeof given !== 'number' && typeof given !== 'string')
         throw new InputError('Give a number or an expression.');
       values.set(name, typeof given === 'number' ? scalarMatrix(given) : evaluate(given, context.scope));
-      context = evaluateContext(lines, values);
+      context = evaluateContext(lines, values, loaded);
     });
   }
   for (const { line, error } of context.faults) {

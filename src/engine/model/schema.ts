@@ -75,6 +75,18 @@ export const diagramSchema = described(
   }),
 );
 
+const count = z.int().check(z.positive());
+
+export const embeddedDataSchema = z.object({
+  file: z.optional(described('The name of the file that the numbers came from.', z.string())),
+  shape: described('The rows and columns of each sample.', z.tuple([count, count])),
+  complex: z.optional(described('Each element is a real part and then an imaginary part.', z.boolean())),
+  sampleRate: z.optional(described('The rate that the file gave, in hertz.', z.number().check(z.positive()))),
+  encoding: z.enum(['int8', 'int16', 'int24', 'int32', 'single', 'double']),
+  fractionLength: z.optional(described('Each number is scaled by 2^-fractionLength.', z.int().check(z.gte(0), z.lte(64)))),
+  base64: described('Little-endian numbers, sample after sample and column by column.', z.string()),
+});
+
 export const simulationSchema = z.object({
   sampleRate: numeric('Steps per second. The default is 1.'),
   steps: numeric('How many steps to run. The default is 1000.'),
@@ -90,9 +102,11 @@ export const modelSchema = z.object({
   ),
   simulation: z.optional(simulationSchema),
   ...diagramSchema.shape,
+  data: z.optional(described('Matrices from files, by the names that the context knows them by.', z.record(z.string(), embeddedDataSchema))),
 });
 
 export type Model = z.infer<typeof modelSchema>;
+export type EmbeddedData = z.infer<typeof embeddedDataSchema>;
 export type Wire = z.infer<typeof wireSchema>;
 export type Point = z.infer<typeof point>;
 export type Note = z.infer<typeof noteSchema>;

@@ -43,7 +43,11 @@ class ContextRun {
   /** The index of the line being read. Faults lie at or after it. */
   private line = 0;
 
-  constructor(lines: readonly string[], overrides: Scope) {
+  constructor(lines: readonly string[], overrides: Scope, loaded: Scope) {
+    for (const [name, value] of loaded) {
+      this.scope.set(name, overrides.get(name) ?? value);
+      this.assigned.add(name);
+    }
     this.overrides = overrides;
     this.source = withoutBlockComments(lines.join('\n'));
     let next = 0;
@@ -113,9 +117,9 @@ class ContextRun {
   }
 }
 
-/** Runs lines of assignments, carrying on after a fault. An override replaces every assignment to its name. */
-export function evaluateContext(lines: readonly string[], overrides: Scope = new Map()): ContextResult {
-  const context = new ContextRun(lines, overrides);
+/** Runs lines of assignments, carrying on after a fault. An override replaces every assignment to its name. The `loaded` names are known from the start. */
+export function evaluateContext(lines: readonly string[], overrides: Scope = new Map(), loaded: Scope = new Map()): ContextResult {
+  const context = new ContextRun(lines, overrides, loaded);
   isolated(() => context.run());
   return { scope: context.scope, assigned: context.assigned, faults: context.faults };
 }

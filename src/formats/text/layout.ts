@@ -1,0 +1,98 @@
+import { InputError } from '../../numerics/input-error.ts';
+import { ChoiceNeeded, quoted } from '../data-array.ts';
+import { isDateOrTime, isMissingMark, isNumeric } from './cells.ts';
+import type { Line } from './lines.ts';
+
+export interface Row extends Line {
+  readonly cells: readonly string[];
+}
+
+/** Where the data is, below whatever title, names and units. */
+export interface Layout {
+  readonly firstLine: number;
+  readonly width: number;
+  readonly headings: readonly (readonly string[])[];
+  readonly textColumns: ReadonlySet<number>;
+}
+
+const MOST_HEADING_ROWS = 3;
+
+function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, entry) => (entry[1] > best[1] || (entry[1] === best[1] && entry[0] > best[0]) ? entry : best))[0];
+}
+
+/** To take a spoilt first sample for a heading would shift the signal by a step, unseen. */
+function isSpoiltData({ cells, number }: Row, above?: Row): boolean {
+  const isUnderHeading = above?.number === number - 1;
+  return cells.every(
+    (cell) =>
+      cell === '' ||
+      isMissingMark(cell) ||
+      (cells.length === 1 && /^[-–—.]+$/.test(cell)) ||
+      /^[^\p{L}\d]*\d(?!\/\p{L})/u.test(cell) ||
+      /^\S+ ?[-−]?\d+[.,]\d+$/.test(cell) ||
+      (isUnderHeading && /^\S+ [-−]?\d+$/.test(cell)),
+  );
+}
+
+function findFirstLine(rows: readonly Row[], numeric: readonly number[]): number {
+  const data = rows.filter(({ isComment }) => !isComment);
+  const isFull = ({ cells }: Row): boolean => numeric.every((column) => isNumeric(cells[column]));
+  const hasNumber = ({ cells }: Row): boolean => numeric.some((column) => isNumeric(cells[column]));
+  const full = data.findIndex(isFull);
+  const above = data.slice(0, full < 0 ? data.findIndex(hasNumber) : full);
+  const heading = above.findLastIndex((row, i) => !hasNumber(row) && !isSpoiltData(row, data[i - 1]));
+  const first = data[heading + 1];
+  const odd = numeric.find((column) => !isNumeric(first.cells[column]));
+  if (odd !== undefined && (heading < 0 || !hasNumber(first))) {
+    const cell = first.cells[odd] ? quoted(first.cells[odd]) : 'an empty cell';
+    throw new ChoiceNeeded(
+      `Line ${first.number} has ${cell}, so it may be a heading or faulty data. Correct it, or give the number of lines above the data.`,
+      'skip',
+      [String(first.number)],
+    );
+  }
+  return first.number;
+}
+
+/** The rows of names and units: those that touch each other just above the data, without any title. */
+function headingsAbove(above: readonly Row[], width: number): (readonly string[])[] {
+  const last = above.slice(-MOST_HEADING_ROWS);
+  return last
+    .filter(({ number, cells }, i) => {
+      const fromEnd = last.length - 1 - i;
+      const touches = number + fromEnd === last.at(-1)?.number;
+      return touches && (cells.length === width || (fromEnd === 0 && cells.length > 1)) && (fromEnd === 0 || !cells.some(isNumeric));
+    })
+    .map(({ cells }) => cells);
+}
+
+/** `rows` are the file's first, without the empty ones. */
+export function findLayout(rows: readonly Row[], skip?: number): Layout {
+  const numbered = rows.filter(({ number, cells, isComment }) => !isComment && number > (skip ?? 0) && cells.some(isNumeric));
+  if (numbered.length === 0) {
+    const last = rows.at(-1);
+    if (!last) throw new InputError('The file is empty. Export it again.');
+    throw new InputError(
+      `The file has no rows of numbers: line ${last.number} is ${quoted(last.text.trim())}. Give it plain numbers, without units or other text.`,
+    );
+  }
+  const body = numbered.slice(numbered.length >> 1);
+  const usual = commonest(body.map(({ cells }) => cells.length));
+  const columns = (count: number): number[] => Array.from({ length: count }, (_, column) => column);
+  const numeric = columns(usual).filter((column) => body.some(({ cells }) => isNumeric(cells[column])));
+  const firstLine = skip === undefined ? findFirstLine(rows, numeric) : skip + 1;
+  const above = rows.filter(({ number }) => number < firstLine);
+  const data = rows.filter(({ number, isComment }) => number >= firstLine && !isComment);
+  // A last column may be empty in most rows, or in all of them.
+  const named = above.at(-1);
+  const isNamed = named && !named.isComment && /[,;\t|]/.test(named.text);
+  const width = Math.max(usual, isNamed ? named.cells.length : 0);
+  const isText = (column: number): boolean => {
+    const filled = data.map(({ cells }) => cells[column]).filter(Boolean);
+    return filled.length > 0 && filled.every((cell) => isDateOrTime(cell) || (/^\p{L}/u.test(cell) && !isNumeric(cell) && !isMissingMark(cell)));
+  };
+  return { firstLine, width, headings: headingsAbove(above, width), textColumns: new Set(columns(width).filter(isText)) };
+}
