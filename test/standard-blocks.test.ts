@@ -62,11 +62,18 @@ describe('external activation', () => {
     );
   }
 
+  /** A block that plays data has none by default. */
+  const paramsFor = ({ params }) =>
+    params.data?.kind === 'data'
+      ? { data: { shape: [1, 1], encoding: 'int8', base64: btoa('varied bytes') } }
+      : {};
+
   const hasOutputs = (block) =>
     !block.role && !block.passage && block.ports(defaultParams(block)).outputs.length > 0;
   const kindFor = (block) =>
     KINDS.find(
-      (kind) => faultsOf(blockModel(block.type, {}, inputsFor(block, kind, [0])).model).length === 0,
+      (kind) =>
+        faultsOf(blockModel(block.type, paramsFor(block), inputsFor(block, kind, [0])).model).length === 0,
     );
   const count = (length, first = 0) => Array.from({ length }, (_, n) => first + n);
   const zeroLike = (sample) => (Array.isArray(sample) ? sample.map(zeroLike) : 0);
@@ -82,9 +89,14 @@ describe('external activation', () => {
           ...inputsFor(block, kind, places),
           ...(activation && { activation: { type: 'boolean', re: activation } }),
         };
-        const outputs = await runBlock(type, { externalActivation: Boolean(activation) }, inputs, {
-          steps: places.length,
-        });
+        const outputs = await runBlock(
+          type,
+          { ...paramsFor(block), externalActivation: Boolean(activation) },
+          inputs,
+          {
+            steps: places.length,
+          },
+        );
         return Object.entries(outputs).filter(([port]) => port !== 'diagnostics');
       };
       // A turn is long enough for a whole number of output samples.

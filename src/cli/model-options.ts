@@ -1,7 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import { type Command, InvalidArgumentError } from 'commander';
-import { type Model, parseModel } from '../engine/model/index.ts';
-import { fileError } from './report.ts';
+import type { Model } from '../engine/model/index.ts';
+import { readModelFile } from '../formats/model-file.ts';
+import { readBytes } from './read-file.ts';
+import { printWarning } from './report.ts';
 
 /** The options of every command that takes a model. */
 export interface ModelOptions {
@@ -28,8 +29,7 @@ export function modelCommand(program: Command, name: string): Command {
 }
 
 export async function loadModel(path: string): Promise<Model> {
-  const text = await readFile(path, 'utf8').catch((error: unknown) =>
-    Promise.reject(fileError('read', path, error)),
-  );
-  return parseModel(text);
+  const { model, warning } = readModelFile(await readBytes(path));
+  if (warning) printWarning(`${path}: ${warning}`);
+  return model;
 }

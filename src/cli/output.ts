@@ -1,11 +1,20 @@
 import { createWriteStream, rmSync } from 'node:fs';
 import { realpath, rename, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { fileError } from './report.ts';
 
 export type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Lets a signal's handler run between pieces, even when they are too small to make the file wait. */
+async function* withPauses(content: Content): AsyncGenerator<string | Uint8Array> {
+  for await (const piece of content) {
+    yield piece;
+    await setImmediate();
+  }
+}
 
 /** Writes beside the file and renames at the end, so that a failure leaves the old file whole. */
 async function replaceFile(path: string, content: Content): Promise<void> {
@@ -23,7 +32,7 @@ async function replaceFile(path: string, content: Content): Promise<void> {
   await new Promise((opened, failed) => file.once('open', opened).once('error', failed));
   for (const signal of INTERRUPTS) process.once(signal, interrupted);
   try {
-    await pipeline(content, file);
+    await pipeline(withPauses(content), file);
     await rename(partial, target);
   } finally {
     discard();

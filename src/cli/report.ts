@@ -15,6 +15,10 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
     console.error(`${severity}: ${printable(message)} [${code}]`);
 }
 
+export function printWarning(message: string): void {
+  console.error(`warning: ${printable(message)}`);
+}
+
 export function reportFailure(error: unknown): void {
   process.exitCode = 1;
   if (error instanceof ModelError) printDiagnostics(error.diagnostics);

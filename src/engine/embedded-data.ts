@@ -28,7 +28,12 @@ export class Embedded implements Shape {
   }
 
   /** Decodes `count` elements from element `first` into the target, from its element `at`. */
-  decode(first: number, count: number, { re, im }: Pick<Matrix<Float64Array | Float32Array>, 're' | 'im'>, at = 0): void {
+  decode(
+    first: number,
+    count: number,
+    { re, im }: Pick<Matrix<Float64Array | Float32Array>, 're' | 'im'>,
+    at = 0,
+  ): void {
     const { read, bytes } = ENCODINGS[this.data.encoding];
     const scale = 2 ** -(this.data.fractionLength ?? 0);
     for (let done = 0; done < count; done += ELEMENTS_PER_PIECE) {

@@ -2,8 +2,19 @@ import { ChoiceNeeded, type DataArray, listed, quoted } from './data-array.ts';
 
 const TIME = /^(?:time|zeit|temps|tiempo|tempo|timestamp)(?:$|[\s_([/])/;
 const MAYBE_TIME = /^(?:t|n|k|s|#|index|step|samples?|seconds?|secs?)?$|^t[\s_([/]/;
-const SECONDS: Readonly<Record<string, number | undefined>> = { s: 1, sec: 1, seconds: 1, ms: 1e-3, us: 1e-6, μs: 1e-6, ns: 1e-9 };
-const PART_NAMES = { re: /^(?:i|re|real)$|[._ ](?:i|re|real)$/, im: /^(?:q|im|imag|imaginary)$|[._ ](?:q|im|imag)$/ };
+const SECONDS: Readonly<Record<string, number | undefined>> = {
+  s: 1,
+  sec: 1,
+  seconds: 1,
+  ms: 1e-3,
+  us: 1e-6,
+  μs: 1e-6,
+  ns: 1e-9,
+};
+const PART_NAMES = {
+  re: /^(?:i|re|real)$|[._ ](?:i|re|real)$/,
+  im: /^(?:q|im|imag|imaginary)$|[._ ](?:q|im|imag)$/,
+};
 
 function plain(name: string): string {
   return name.normalize('NFKC').trim().toLowerCase();
@@ -23,7 +34,8 @@ export function allColumns({ dimensions }: DataArray): number[] {
 }
 
 export function columnList(array: DataArray, columns: readonly number[]): string {
-  const named = (column: number): string => [column + 1, ...headingsOf(array, column).slice(0, 2).map(quoted)].join(' ');
+  const named = (column: number): string =>
+    [column + 1, ...headingsOf(array, column).slice(0, 2).map(quoted)].join(' ');
   return listed(columns.slice(0, 9).map(named));
 }
 
@@ -34,7 +46,12 @@ export function columnsNamed(array: DataArray, name: string): number[] {
   const having = (test: (heading: string) => boolean): number[] =>
     allColumns(array).filter((column) => headingsOf(array, column).map(plain).some(test));
   const exact = having((heading) => heading === wanted);
-  return exact.length > 0 ? exact : having((heading) => heading.startsWith(wanted) && /^(?:\s*[([]|\.(?:re|im)$)/.test(heading.slice(wanted.length)));
+  return exact.length > 0
+    ? exact
+    : having(
+        (heading) =>
+          heading.startsWith(wanted) && /^(?:\s*[([]|\.(?:re|im)$)/.test(heading.slice(wanted.length)),
+      );
 }
 
 /** Names, numbers from 1 and ranges such as `2:4`, with commas between. */
@@ -44,9 +61,17 @@ export function parseColumns(array: DataArray, text: string): number[] {
   return text.split(',').flatMap((item) => {
     const range = /^\s*(\d+)\s*(?:[:-]\s*(\d+)\s*)?$/.exec(item);
     const [first, last] = [Number(range?.[1]), Number(range?.[2] ?? range?.[1])];
-    const found = !range ? columnsNamed(array, item) : first >= 1 && last <= array.dimensions[1] ? Array.from({ length: last - first + 1 }, (_, i) => first - 1 + i) : [];
+    const found = !range
+      ? columnsNamed(array, item)
+      : first >= 1 && last <= array.dimensions[1]
+        ? Array.from({ length: last - first + 1 }, (_, i) => first - 1 + i)
+        : [];
     if (found.length > 0) return found;
-    throw new ChoiceNeeded(`There is no column ${quoted(item)}. The columns are ${columnList(array, allColumns(array))}.`, 'columns', ['1']);
+    throw new ChoiceNeeded(
+      `There is no column ${quoted(item)}. The columns are ${columnList(array, allColumns(array))}.`,
+      'columns',
+      ['1'],
+    );
   });
 }
 
@@ -61,7 +86,10 @@ export function findTimeColumn(array: DataArray): number | undefined {
   const isFirstAndRising = (): boolean =>
     (names(0).length === 0 || names(0).some((name) => MAYBE_TIME.test(name))) &&
     columnValues(array, 0).every((value, row, values) => row === 0 || value > values[row - 1]);
-  return allColumns(array).find((column) => names(column).some((name) => TIME.test(name))) ?? (isFirstAndRising() ? 0 : undefined);
+  return (
+    allColumns(array).find((column) => names(column).some((name) => TIME.test(name))) ??
+    (isFirstAndRising() ? 0 : undefined)
+  );
 }
 
 /** The rate that a column of times gives, if its unit is known. Rounded times wander, so less than half a step is even. */
@@ -69,7 +97,8 @@ export function rateOfColumn(array: DataArray, column: number): number | 'uneven
   const times = columnValues(array, column);
   const step = (times[times.length - 1] - times[0]) / (times.length - 1);
   if (times.length < 2 || times.some(Number.isNaN)) return undefined;
-  if (!(step > 0) || times.some((time, i) => i > 0 && !(Math.abs(time - times[i - 1] - step) < 0.3 * step))) return 'uneven';
+  if (!(step > 0) || times.some((time, i) => i > 0 && !(Math.abs(time - times[i - 1] - step) < 0.3 * step)))
+    return 'uneven';
   const words = plain(columnLabel(array, column)).match(/\p{L}+/gu) ?? [];
   const unit = words.findLast((word) => Object.hasOwn(SECONDS, word));
   const seconds = unit ? SECONDS[unit] : words.length === 1 && /^(?:t|time)$/.test(words[0]) ? 1 : undefined;
@@ -87,11 +116,15 @@ export function namedPairs(array: DataArray, columns: readonly number[]): number
   const [re, im] = [PART_NAMES.re, PART_NAMES.im].map((pattern) =>
     columns.filter((column) => headingsOf(array, column).some((name) => pattern.test(plain(name)))),
   );
-  return re.length === im.length && 2 * re.length === columns.length ? re.flatMap((column, i) => [column, im[i]]) : undefined;
+  return re.length === im.length && 2 * re.length === columns.length
+    ? re.flatMap((column, i) => [column, im[i]])
+    : undefined;
 }
 
 /** The shape of a matrix whose columns are named `y(1,1)` to `y(M,N)`. */
 export function namedShape(array: DataArray, columns: readonly number[]): [number, number] | undefined {
   const last = /\((\d+),(\d+)\)/.exec(columnLabel(array, columns[columns.length - 1]));
-  return last && Number(last[1]) * Number(last[2]) === columns.length ? [Number(last[1]), Number(last[2])] : undefined;
+  return last && Number(last[1]) * Number(last[2]) === columns.length
+    ? [Number(last[1]), Number(last[2])]
+    : undefined;
 }

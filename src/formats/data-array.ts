@@ -22,7 +22,19 @@ export interface ReadOptions {
   readonly raw?: string;
 }
 
-export const RAW_FORMATS = ['cf32', 'cf64', 'cs16', 'cs8', 'cu8', 'f32', 'f64', 's16', 's32', 's8', 'u8'] as const;
+export const RAW_FORMATS = [
+  'cf32',
+  'cf64',
+  'cs16',
+  'cs8',
+  'cu8',
+  'f32',
+  'f64',
+  's16',
+  's32',
+  's8',
+  'u8',
+] as const;
 
 /** Every option, with its values if they are fixed. */
 export const READ_OPTIONS = {
@@ -74,7 +86,7 @@ export interface DataArray {
 export interface TableDetails {
   /** The rows of names and units above the data. */
   readonly headings: readonly (readonly string[])[];
-  /** Columns of words or dates. */
+  /** Columns of words or dates, and empty ones with no name. */
   readonly textColumns: ReadonlySet<number>;
   /** Each column's first empty or unreadable cell. It matters only if the column is used. */
   readonly faults: ReadonlyMap<number, InputError>;
@@ -94,7 +106,9 @@ export function product(sizes: readonly number[]): number {
 }
 
 export function stridesOf(dimensions: readonly number[], order: 'column-major' | 'row-major'): number[] {
-  return dimensions.map((_, i) => product(order === 'column-major' ? dimensions.slice(0, i) : dimensions.slice(i + 1)));
+  return dimensions.map((_, i) =>
+    product(order === 'column-major' ? dimensions.slice(0, i) : dimensions.slice(i + 1)),
+  );
 }
 
 /** The user's text inside a message. */

@@ -5,7 +5,15 @@ import { isNpy, readNpy } from './binary/npy-reader.ts';
 import { isZip, readNpz } from './binary/npz-reader.ts';
 import { rawFormatOf, readRaw } from './binary/raw-reader.ts';
 import { isWav, readWav } from './binary/wav-reader.ts';
-import { ChoiceNeeded, type DataArray, listed, quoted, READ_OPTIONS, type ReadOptions, type Variable } from './data-array.ts';
+import {
+  ChoiceNeeded,
+  type DataArray,
+  listed,
+  quoted,
+  READ_OPTIONS,
+  type ReadOptions,
+  type Variable,
+} from './data-array.ts';
 import { requireFileSize } from './limits.ts';
 import { isBinary } from './text/decode.ts';
 import { readTable } from './text/table-reader.ts';
@@ -26,7 +34,10 @@ export interface Reading extends DataArray {
 const FOREIGN: readonly [RegExp, string][] = [
   [/^(?:ID3|fLaC|OggS|FORM|.{4}ftyp)/s, 'This kind of audio or video is not read. Save it as WAV.'],
   [/^\xd0\xcf\x11\xe0/, 'This is a spreadsheet workbook. Save the sheet as CSV.'],
-  [/^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF)/, 'This is a picture or a document. Choose a CSV, WAV, MAT or NPY file.'],
+  [
+    /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF)/,
+    'This is a picture or a document. Choose a CSV, WAV, MAT or NPY file.',
+  ],
 ];
 const RAW_EXTENSIONS = ['iq', 'raw', 'pcm', 'bin', 'sigmf-data'];
 
@@ -46,7 +57,10 @@ export function formatOf({ name, bytes }: DataFile): DataFormat {
 
 function checkOptions(options: ReadOptions): void {
   for (const option of Object.keys(READ_OPTIONS) as (keyof ReadOptions)[]) {
-    const [value, allowed]: [string | undefined, readonly string[] | undefined] = [options[option], READ_OPTIONS[option]];
+    const [value, allowed]: [string | undefined, readonly string[] | undefined] = [
+      options[option],
+      READ_OPTIONS[option],
+    ];
     if (value !== undefined && allowed && !allowed.includes(value))
       throw new ChoiceNeeded(`${quoted(value)} is not a choice for ${option}.`, option);
   }
@@ -58,13 +72,20 @@ function chooseVariable(all: readonly Variable[], asked: string | undefined, wan
   // What Sigloom saves beside a signal is no signal of its own.
   const arrays = usable.filter(({ name, size }) => size > 1 && !name.endsWith('_stored'));
   const sole = [arrays, usable].find(({ length }) => length === 1)?.[0];
-  const chosen = all.find(({ name }) => name === (asked ?? wanted)) ?? (asked === undefined ? sole : undefined);
+  const chosen =
+    all.find(({ name }) => name === (asked ?? wanted)) ?? (asked === undefined ? sole : undefined);
   if (usable.length === 0) {
     const others = all.map(({ name, unusable = 'empty' }) => `${name} is ${unusable}`);
-    throw new InputError(`The file has no array of numbers${others.length > 0 ? `: ${listed(others, 3)}` : ''}. Save one in it.`);
+    throw new InputError(
+      `The file has no array of numbers${others.length > 0 ? `: ${listed(others, 3)}` : ''}. Save one in it.`,
+    );
   }
   if (!chosen || chosen.unusable) {
-    const cause = chosen ? `${chosen.name} is ${chosen.unusable}` : asked === undefined ? 'The file has several variables' : `There is no variable ${quoted(asked)}`;
+    const cause = chosen
+      ? `${chosen.name} is ${chosen.unusable}`
+      : asked === undefined
+        ? 'The file has several variables'
+        : `There is no variable ${quoted(asked)}`;
     throw new ChoiceNeeded(`${cause}. Choose from ${listed(variables)}.`, 'variable', variables);
   }
   const rate = [`${chosen.name}_rate`, 'fs', 'Fs', 'sampleRate', 'sample_rate']
@@ -88,7 +109,10 @@ function readByFormat(file: DataFile, options: ReadOptions, wanted: string): Rea
   if (format === 'text') return readTable(bytes, options);
   const foreign = FOREIGN.find(([start]) => start.test(latin1(bytes, 0, 8)));
   if (foreign) throw new InputError(foreign[1]);
-  throw new ChoiceNeeded('This is not CSV, WAV, MAT or NPY. If it holds raw samples, choose their format.', 'raw');
+  throw new ChoiceNeeded(
+    'This is not CSV, WAV, MAT or NPY. If it holds raw samples, choose their format.',
+    'raw',
+  );
 }
 
 /** The one way in for a data file. Of several variables, one named `wanted` is taken unasked. It throws an InputError. */

@@ -19,7 +19,8 @@ function narrowestPacking(parts: readonly Float64Array[]): Packing {
   for (const encoding of ['int8', 'int16', 'int24', 'int32'] as const) {
     const bits = 8 * ENCODINGS[encoding].bytes - 1;
     const limit = 2 ** bits;
-    const fits = (stored: number): boolean => Object.is(stored | 0, stored) && stored >= -limit && stored < limit;
+    const fits = (stored: number): boolean =>
+      Object.is(stored | 0, stored) && stored >= -limit && stored < limit;
     if (all(fits)) return { encoding };
     if (all((value) => fits(value * limit))) return { encoding, fractionLength: bits };
   }
@@ -34,22 +35,37 @@ function bytesIn(value: unknown): number {
 function bytesInBlocks({ blocks }: Diagram): number {
   return blocks.reduce(
     (sum, { params = {}, diagram }) =>
-      Object.values(params).reduce<number>((more, value) => more + bytesIn(value), sum + (diagram ? bytesInBlocks(diagram) : 0)),
+      Object.values(params).reduce<number>(
+        (more, value) => more + bytesIn(value),
+        sum + (diagram ? bytesInBlocks(diagram) : 0),
+      ),
     0,
   );
 }
 
 /** The bytes of samples that a model carries, without those that are about to be replaced. */
 export function embeddedBytes(model: Model, replaced?: unknown): number {
-  return Object.values(model.data ?? {}).reduce((sum, data) => sum + bytesIn(data), bytesInBlocks(model)) - bytesIn(replaced);
+  return (
+    Object.values(model.data ?? {}).reduce((sum, data) => sum + bytesIn(data), bytesInBlocks(model)) -
+    bytesIn(replaced)
+  );
 }
 
 /** Samples, or one matrix, as a model file keeps them. `carried` is what the model holds already, in bytes. */
-export function embed({ rows, columns, re, im, sampleRate }: Matrix & { readonly sampleRate?: number }, file: string, carried = 0): EmbeddedData {
+export function embed(
+  { rows, columns, re, im, sampleRate }: Matrix & { readonly sampleRate?: number },
+  file: string,
+  carried = 0,
+): EmbeddedData {
   const parts = im ? [re, im] : [re];
   const packing = narrowestPacking(parts);
   const { write, bytes: size } = ENCODINGS[packing.encoding];
-  requireBytes(carried + re.length * parts.length * size, MAX_EMBEDDED_BYTES, 'The model would carry', 'Use fewer columns or a shorter file, or give the file to sigloom run --input.');
+  requireBytes(
+    carried + re.length * parts.length * size,
+    MAX_EMBEDDED_BYTES,
+    'The model would carry',
+    'Use fewer columns or a shorter file, or give the file to sigloom run --input.',
+  );
   const scale = 2 ** (packing.fractionLength ?? 0);
   const bytes = new Uint8Array(ELEMENTS_PER_PIECE * parts.length * size);
   const view = viewOf(bytes);
@@ -61,5 +77,12 @@ export function embed({ rows, columns, re, im, sampleRate }: Matrix & { readonly
     }
     pieces.push(btoa(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, at))));
   }
-  return { file, shape: [rows, columns], ...(im && { complex: true }), ...(sampleRate && { sampleRate }), ...packing, base64: pieces.join('') };
+  return {
+    file,
+    shape: [rows, columns],
+    ...(im && { complex: true }),
+    ...(sampleRate && { sampleRate }),
+    ...packing,
+    base64: pieces.join(''),
+  };
 }

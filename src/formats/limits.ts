@@ -24,7 +24,12 @@ export function requireFileSize(bytes: number): void {
 }
 
 export function requireUnpackedSize(bytes: number): void {
-  requireBytes(bytes, MAX_UNPACKED_BYTES, 'Unpacked, the file has at least', 'Save only the variables that you need.');
+  requireBytes(
+    bytes,
+    MAX_UNPACKED_BYTES,
+    'Unpacked, the file has at least',
+    'Save only the variables that you need.',
+  );
 }
 
 export function requireNumberCount(count: number): void {

@@ -3,23 +3,52 @@ import { type Command, Option } from 'commander';
 import { standardBlocks } from '../../blocks/index.ts';
 import { finalDiagnostics } from '../../engine/run/result.ts';
 import { startRun } from '../../engine/run/start.ts';
-import { loadModel, modelCommand, type ModelOptions } from '../model-options.ts';
+import { EXPORT_FORMATS } from '../../formats/export/index.ts';
+import { WAV_ENCODINGS } from '../../formats/wav-writer.ts';
+import { InputError } from '../../numerics/input-error.ts';
+import { addDataOptions, type DataOptions, runOptionsOf } from '../data-options.ts';
+import { loadModel, modelCommand } from '../model-options.ts';
 import { writeOutput } from '../output.ts';
-import { printDiagnostics } from '../report.ts';
-import { RESULT_FORMATS } from '../result-formats.ts';
+import { showProgress } from '../progress.ts';
+import { printDiagnostics, printWarning } from '../report.ts';
+import { RESULT_FORMATS, type ResultOptions } from '../result-formats.ts';
 
-interface RunCommandOptions extends ModelOptions {
+interface RunCommandOptions extends DataOptions, Omit<ResultOptions, 'warn'> {
   readonly format?: string;
   readonly out?: string;
 }
 
 function formatOf({ format, out = '' }: RunCommandOptions): string {
-  const extension = extname(out).slice(1).toLowerCase();
+  const extension = extname(out).slice(1).toLowerCase().replace(/^mem$/, 'hex');
   return format ?? (Object.hasOwn(RESULT_FORMATS, extension) ? extension : 'json');
 }
 
+async function runModel(path: string, options: RunCommandOptions): Promise<void> {
+  const format = formatOf(options);
+  const isForTerminal = options.out === undefined && process.stdout.isTTY;
+  if (isForTerminal && format in EXPORT_FORMATS && !EXPORT_FORMATS[format].isText)
+    throw new InputError(`A terminal cannot show ${format}. Name a file with --out.`);
+  const model = await loadModel(path);
+  const run = await startRun(model, standardBlocks, await runOptionsOf(model, options));
+  const warnings: string[] = [];
+  // Rows that scroll by are progress enough.
+  const hideProgress = isForTerminal && format !== 'json' ? undefined : showProgress(run);
+  try {
+    const content = RESULT_FORMATS[format](run, model, {
+      ...options,
+      warn: (message) => warnings.push(message),
+    });
+    if (isForTerminal) hideProgress?.();
+    await writeOutput(options.out, content);
+  } finally {
+    hideProgress?.();
+  }
+  printDiagnostics(finalDiagnostics(run));
+  warnings.forEach(printWarning);
+}
+
 export function addRunCommand(program: Command): void {
-  modelCommand(program, 'run')
+  addDataOptions(modelCommand(program, 'run'))
     .description('run a model and write its results')
     .addOption(
       new Option('--format <format>', "default: the --out file's extension, or else json").choices(
@@ -27,13 +56,15 @@ export function addRunCommand(program: Command): void {
       ),
     )
     .option('--out <file>', 'write here in place of standard output')
-    .action(async (path: string, options: RunCommandOptions) => {
-      const model = await loadModel(path);
-      const run = await startRun(model, standardBlocks, {
-        steps: options.steps,
-        variables: options.set,
-      });
-      await writeOutput(options.out, RESULT_FORMATS[formatOf(options)](run, model));
-      printDiagnostics(finalDiagnostics(run));
-    });
+    .option(
+      '--signal <id>',
+      'write only this Output or instrument (repeatable; not for json)',
+      (id, earlier: string[] = []) => [...earlier, id],
+    )
+    .addOption(
+      new Option('--wav <encoding>', 'default: PCM if it holds the type, or else float').choices(
+        WAV_ENCODINGS,
+      ),
+    )
+    .action(runModel);
 }

@@ -63,6 +63,33 @@ export function readModel(json: unknown): Model {
   return current as Model;
 }
 
+function hintAt(text: string, offset: number): string {
+  const rest = text.slice(offset, offset + 2);
+  if (/^[“”„‘’']/.test(rest)) return 'JSON takes only straight double quotes.';
+  if (/^[−–]/.test(rest)) return 'JSON takes only the plain minus sign.';
+  if (/^(?:\/[/*]|[#%])/.test(rest)) return 'JSON has no comments: remove it.';
+  if (/^[\]}]/.test(rest) && text.slice(0, offset).trimEnd().endsWith(','))
+    return 'Remove the comma after the last item.';
+  return 'Correct the text there.';
+}
+
+/** A word processor or a web page changes spaces, quotes and minus signs. Those inside straight quotes are the user's own. */
+function withPlainPunctuation(text: string): string {
+  return text.replace(
+    /"[^"\\]*(?:\\.[^"\\]*)*"?|[“”„]([^“”"\n]*)[“”]|[^\S\n\r]|[−–]/g,
+    (found, curly?: string) =>
+      found.startsWith('"') ? found : curly !== undefined ? `"${curly}"` : /\s/.test(found) ? ' ' : '-',
+  );
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** JSON.parse does not say where it failed in every JavaScript engine, so a second parser finds the place. */
 function refuseBrokenJson(text: string): never {
   if (text.trim() === '') refuse('invalid-json', 'The file is empty. Choose a .sigloom.json model.');
@@ -78,8 +105,7 @@ function refuseBrokenJson(text: string): never {
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
   const place = `line ${before.length}, column ${before[before.length - 1].length + 1}`;
-  const hint =
-    offset >= text.trimEnd().length ? 'The file seems to be cut short.' : 'Correct the text there.';
+  const hint = offset >= text.trimEnd().length ? 'The file seems to be cut short.' : hintAt(text, offset);
   refuse('invalid-json', `The file is not valid JSON: ${cause} at ${place}. ${hint}`, {
     line: before.length,
   });
@@ -87,12 +113,8 @@ function refuseBrokenJson(text: string): never {
 
 /** The one way in for a model's text, whether from a file or from storage. It throws a ModelError. */
 export function parseModel(text: string): Model {
-  const unmarked = text.replace(/^\uFEFF/, '');
-  let json: unknown;
-  try {
-    json = JSON.parse(unmarked);
-  } catch {
-    refuseBrokenJson(unmarked);
-  }
-  return readModel(json);
+  const json = parseJson(text);
+  if (json !== undefined) return readModel(json);
+  const plain = withPlainPunctuation(text.replace(/^\uFEFF/, ''));
+  return readModel(parseJson(plain) ?? refuseBrokenJson(plain));
 }

@@ -83,7 +83,9 @@ export const embeddedDataSchema = z.object({
   complex: z.optional(described('Each element is a real part and then an imaginary part.', z.boolean())),
   sampleRate: z.optional(described('The rate that the file gave, in hertz.', z.number().check(z.positive()))),
   encoding: z.enum(['int8', 'int16', 'int24', 'int32', 'single', 'double']),
-  fractionLength: z.optional(described('Each number is scaled by 2^-fractionLength.', z.int().check(z.gte(0), z.lte(64)))),
+  fractionLength: z.optional(
+    described('Each number is scaled by 2^-fractionLength.', z.int().check(z.gte(0), z.lte(64))),
+  ),
   base64: described('Little-endian numbers, sample after sample and column by column.', z.string()),
 });
 
@@ -102,7 +104,12 @@ export const modelSchema = z.object({
   ),
   simulation: z.optional(simulationSchema),
   ...diagramSchema.shape,
-  data: z.optional(described('Matrices from files, by the names that the context knows them by.', z.record(z.string(), embeddedDataSchema))),
+  data: z.optional(
+    described(
+      'Matrices from files, by the names that the context knows them by.',
+      z.record(z.string(), embeddedDataSchema),
+    ),
+  ),
 });
 
 export type Model = z.infer<typeof modelSchema>;

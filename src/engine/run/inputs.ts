@@ -12,7 +12,7 @@ export type InputElement = number | string | bigint | boolean;
 /** One element for a 1×1 signal, otherwise an array of rows. A vector may also be a plain array. */
 export type InputSample = InputElement | readonly InputElement[] | readonly (readonly InputElement[])[];
 
-/** The samples of an Input block: values, or stored integers. */
+/** The samples of an Input block: values, or stored integers. A Float64Array of values is flat, as a result's is. */
 export interface InputSignal {
   readonly re?: ArrayLike<InputSample>;
   readonly im?: ArrayLike<InputSample>;
@@ -77,13 +77,14 @@ function flatten(
   count: number,
 ): Float64Array | Stored[] {
   const [samples, size, { type }] = [given[key], sizeOf(spec), spec];
-  if (samples !== undefined && !(typeof samples === 'object' && samples?.length >= count)) {
-    const length = typeof samples === 'object' ? (samples?.length ?? 0) : 0;
+  const isFlat = samples instanceof Float64Array && !key.startsWith('stored');
+  const length = typeof samples === 'object' ? Math.floor((samples?.length ?? 0) / (isFlat ? size : 1)) : 0;
+  if (samples !== undefined && !(typeof samples === 'object' && length >= count)) {
     throw new InputError(
       `${key} has ${length} samples, and the run needs ${count}. Give more samples, or run fewer steps.`,
     );
   }
-  if (samples instanceof Float64Array && size === 1 && !key.startsWith('stored')) return samples;
+  if (isFlat) return samples;
   const storedType = key.startsWith('stored') && !isFloat(type) ? type : undefined;
   const flat = storedType ? Array<Stored>(count * size).fill(0n) : new Float64Array(count * size);
   for (let n = 0; samples && n < count; n++) {

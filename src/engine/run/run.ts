@@ -18,6 +18,8 @@ export class Run {
   readonly channels: readonly Channel[];
   /** A fatal monitor stopped it. `diagnostics` says which. */
   failed = false;
+  /** Called after each chunk. */
+  onAdvance?: () => void;
   private time = 0;
   private chunk: number;
   private readonly end: number;
@@ -72,6 +74,7 @@ export class Run {
     else if (elapsed > 2 * CHUNK_MILLISECONDS) this.chunk = Math.ceil(this.chunk / 2);
 
     this.time = until;
+    this.onAdvance?.();
     return logs.map(({ log }) =>
       this.unload(log, Math.ceil(until / log.period) - Math.ceil(from / log.period)),
     );

@@ -23,12 +23,18 @@ export function numbersOf(
   const count = Math.floor(bytes.length / size);
   requireNumberCount(count);
   const [view, values] = [viewOf(bytes), new Float64Array(Math.floor(count / step))];
-  for (let i = 0; i < values.length; i++) values[i] = (read(view, (first + i * step) * size, littleEndian) + offset) * scale;
+  for (let i = 0; i < values.length; i++)
+    values[i] = (read(view, (first + i * step) * size, littleEndian) + offset) * scale;
   return values;
 }
 
 /** The 64-bit integers behind `rounded`, if doubles do not hold them all. */
-export function exactIntegers(bytes: Uint8Array, encoding: EncodingName, rounded: Float64Array, littleEndian: boolean): DataArray['exact'] {
+export function exactIntegers(
+  bytes: Uint8Array,
+  encoding: EncodingName,
+  rounded: Float64Array,
+  littleEndian: boolean,
+): DataArray['exact'] {
   if (!encoding.endsWith('int64') || rounded.every(Number.isSafeInteger)) return undefined;
   const view = viewOf(bytes);
   const exact = new (encoding === 'int64' ? BigInt64Array : BigUint64Array)(rounded.length);
@@ -50,7 +56,8 @@ export function inflateStart(packed: Uint8Array, length: number): Uint8Array {
   try {
     // Packing never adds much, and the stream would keep whatever follows its end.
     const end = Math.min(packed.length, 2 * length + 1024);
-    for (let at = 0; at < end && filled < unpacked.length; at += piece) stream.push(packed.subarray(at, at + piece));
+    for (let at = 0; at < end && filled < unpacked.length; at += piece)
+      stream.push(packed.subarray(at, at + piece));
   } catch {
     // The caller finds it short.
   }

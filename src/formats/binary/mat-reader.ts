@@ -24,7 +24,10 @@ const OTHER_CLASSES = new Map([
 const RESAVE = "In MATLAB or Octave, load it and save it again with save('data.mat', '-v7').";
 
 export function isMat(bytes: Uint8Array): boolean {
-  return /^MATLAB \d.* MAT-file/.test(latin1(bytes, 0, 32)) || ['\0\x01IM', '\x01\0MI'].includes(latin1(bytes, 124, 4));
+  return (
+    /^MATLAB \d.* MAT-file/.test(latin1(bytes, 0, 32)) ||
+    ['\0\x01IM', '\x01\0MI'].includes(latin1(bytes, 124, 4))
+  );
 }
 
 /** The other things that are saved as .mat, which only their own programs read. */
@@ -32,8 +35,10 @@ export function refuseOtherMat(bytes: Uint8Array, isBinaryMat: boolean): void {
   const start = latin1(bytes, 0, 32);
   if (start.startsWith('MATLAB 7.3') || start.startsWith('\x89HDF'))
     throw new InputError(`This is a version 7.3 MAT file, or other HDF5. ${RESAVE}`);
-  if (/^# Created by Octave|^Octave-1-/.test(start)) throw new InputError(`This file is in Octave's own format. ${RESAVE}`);
-  if (isBinaryMat && !isMat(bytes)) throw new InputError(`This is a version 4 MAT file, or a damaged one. ${RESAVE}`);
+  if (/^# Created by Octave|^Octave-1-/.test(start))
+    throw new InputError(`This file is in Octave's own format. ${RESAVE}`);
+  if (isBinaryMat && !isMat(bytes))
+    throw new InputError(`This is a version 4 MAT file, or a damaged one. ${RESAVE}`);
 }
 
 function adler32(bytes: Uint8Array): number {
@@ -61,7 +66,9 @@ class MatReader {
       const tag = this.word(bytes, at);
       // Up to four bytes share their eight with the tag.
       const isSmall = tag >>> 16 > 0;
-      const [type, length, start] = isSmall ? [tag & 0xffff, tag >>> 16, at + 4] : [tag, this.word(bytes, at + 4), at + 8];
+      const [type, length, start] = isSmall
+        ? [tag & 0xffff, tag >>> 16, at + 4]
+        : [tag, this.word(bytes, at + 4), at + 8];
       if (start + length > bytes.length) throw damaged('MAT', 'it is cut short');
       this.requireFew(elements.push({ type, content: bytes.subarray(start, start + length) }));
       at = isSmall ? at + 8 : start + (type === MAT_COMPRESSED ? length : Math.ceil(length / 8) * 8);
@@ -71,7 +78,9 @@ class MatReader {
 
   private requireFew(count: number): void {
     if (count > MAX_MAT_VARIABLES)
-      throw new InputError(`The file has more than ${MAX_MAT_VARIABLES} variables, which is the limit. Save only those that you need.`);
+      throw new InputError(
+        `The file has more than ${MAX_MAT_VARIABLES} variables, which is the limit. Save only those that you need.`,
+      );
   }
 
   /** Known from its first bytes, before anything large is allocated. */
@@ -83,7 +92,8 @@ class MatReader {
     const { type, content } = element;
     if (type !== MAT_COMPRESSED) return element;
     const unpacked = inflateStart(content.subarray(2), this.unpackedSize(element));
-    if (adler32(unpacked) !== viewOf(content).getUint32(content.length - 4)) throw damaged('MAT', 'a checksum is wrong');
+    if (adler32(unpacked) !== viewOf(content).getUint32(content.length - 4))
+      throw damaged('MAT', 'a checksum is wrong');
     return this.elements(unpacked)[0];
   }
 
@@ -109,31 +119,52 @@ class MatReader {
     const flags = this.word(content, 8);
     const kind = flags & 0xff;
     const numbers = MAT_NUMBERS.find((entry) => entry.class === kind);
-    const parts = numbers || kind === CLASS.structure ? this.elements(content) : this.leadingElements(content);
-    if (parts.length < 3 || parts[1].content.length > 4 * MOST_DIMENSIONS) throw damaged('MAT', 'a variable has no name or size');
+    const parts =
+      numbers || kind === CLASS.structure ? this.elements(content) : this.leadingElements(content);
+    if (parts.length < 3 || parts[1].content.length > 4 * MOST_DIMENSIONS)
+      throw damaged('MAT', 'a variable has no name or size');
     const name = path ?? latin1(parts[kind === CLASS.opaque ? 1 : 2].content, 0, LONGEST_NAME);
     // MATLAB keeps the insides of objects in a variable with no name.
     if (name === '') return;
     const dimensions = [...numbersOf(parts[1].content, 'uint32', { littleEndian: this.littleEndian })];
     if (numbers) {
-      const kindText = flags & MAT_FLAGS.logical ? 'logical' : `${flags & MAT_FLAGS.complex ? 'complex ' : ''}${numbers.encoding}`;
+      const kindText =
+        flags & MAT_FLAGS.logical
+          ? 'logical'
+          : `${flags & MAT_FLAGS.complex ? 'complex ' : ''}${numbers.encoding}`;
       const description = `MAT variable ${name}, ${dimensions.join('×')} ${kindText}`;
       const values = parts.slice(3, flags & MAT_FLAGS.complex ? 5 : 4);
-      if (values.length < (flags & MAT_FLAGS.complex ? 2 : 1) || dimensions.length < 2) throw damaged('MAT', `${name} is incomplete`);
+      if (values.length < (flags & MAT_FLAGS.complex ? 2 : 1) || dimensions.length < 2)
+        throw damaged('MAT', `${name} is incomplete`);
       this.add({ name, size: product(dimensions), read: () => this.array(dimensions, values, description) });
-    } else if (kind === CLASS.structure && product(dimensions) === 1 && depth < MOST_STRUCTURE_DEPTH && parts.length >= 5) {
+    } else if (
+      kind === CLASS.structure &&
+      product(dimensions) === 1 &&
+      depth < MOST_STRUCTURE_DEPTH &&
+      parts.length >= 5
+    ) {
       const nameLength = this.word(parts[3].content, 0);
       parts.slice(5).forEach((field, i) => {
-        const [fieldName] = latin1(parts[4].content, i * nameLength, Math.min(nameLength, LONGEST_NAME)).split('\0');
+        const [fieldName] = latin1(
+          parts[4].content,
+          i * nameLength,
+          Math.min(nameLength, LONGEST_NAME),
+        ).split('\0');
         this.addMatrix(field, `${name}.${fieldName}`, depth + 1);
       });
-    } else this.refuse(name, OTHER_CLASSES.get(kind) ?? 'an object, such as a table or fi; double or table2array makes numbers of it');
+    } else
+      this.refuse(
+        name,
+        OTHER_CLASSES.get(kind) ??
+          'an object, such as a table or fi; double or table2array makes numbers of it',
+      );
   }
 
   /** The flags, size and name alone, since a cell array may have any number of elements after them. */
   private leadingElements(content: Uint8Array): Element[] {
     let end = 0;
-    for (let i = 0; i < 3; i++) end += this.word(content, end) >>> 16 ? 8 : 8 + Math.ceil(this.word(content, end + 4) / 8) * 8;
+    for (let i = 0; i < 3; i++)
+      end += this.word(content, end) >>> 16 ? 8 : 8 + Math.ceil(this.word(content, end + 4) / 8) * 8;
     return this.elements(content.subarray(0, end));
   }
 

@@ -10,8 +10,20 @@ export const LONGEST_NPY_HEADER = 2 ** 12;
 /** NumPy's codes, by the encoding of a real number or of each part of a complex one. */
 export const NPY_TYPES: ReadonlyMap<string, EncodingName> = new Map(
   Object.entries({
-    i1: 'int8', u1: 'uint8', i2: 'int16', u2: 'uint16', i4: 'int32', u4: 'uint32', i8: 'int64', u8: 'uint64',
-    f4: 'single', f8: 'double', c8: 'single', c16: 'double', b1: 'uint8', f2: 'uint16',
+    i1: 'int8',
+    u1: 'uint8',
+    i2: 'int16',
+    u2: 'uint16',
+    i4: 'int32',
+    u4: 'uint32',
+    i8: 'int64',
+    u8: 'uint64',
+    f4: 'single',
+    f8: 'double',
+    c8: 'single',
+    c16: 'double',
+    b1: 'uint8',
+    f2: 'uint16',
   } as const),
 );
 
@@ -29,14 +41,21 @@ export function isNpy(bytes: Uint8Array): boolean {
 
 export function readNpyHeader(bytes: Uint8Array): NpyHeader {
   if (!isNpy(bytes) || bytes.length < 12) throw damaged('NPY', 'it has no header');
-  const [start, length] = bytes[6] === 1 ? [10, viewOf(bytes).getUint16(8, true)] : [12, viewOf(bytes).getUint32(8, true)];
+  const [start, length] =
+    bytes[6] === 1 ? [10, viewOf(bytes).getUint16(8, true)] : [12, viewOf(bytes).getUint32(8, true)];
   const text = latin1(bytes, start, Math.min(length, LONGEST_NPY_HEADER)).replaceAll('"', "'");
   if (/'descr':\s*\[/.test(text)) return { shape: [], isColumnMajor: false, length: start + length };
   const type = /'descr':\s*'([^']*)'/.exec(text)?.[1];
   const order = /'fortran_order':\s*(True|False)/.exec(text)?.[1];
   const shape = /'shape':\s*\(([\d\sL,]*)\)/.exec(text)?.[1];
-  if (type === undefined || order === undefined || shape === undefined) throw damaged('NPY', 'its header cannot be read');
-  return { type, shape: (shape.match(/\d+/g) ?? []).map(Number), isColumnMajor: order === 'True', length: start + length };
+  if (type === undefined || order === undefined || shape === undefined)
+    throw damaged('NPY', 'its header cannot be read');
+  return {
+    type,
+    shape: (shape.match(/\d+/g) ?? []).map(Number),
+    isColumnMajor: order === 'True',
+    length: start + length,
+  };
 }
 
 function halfValue(bits: number): number {
@@ -50,8 +69,11 @@ export function readNpy(bytes: Uint8Array): DataArray {
   const code = type?.replace(/^[<>|=]/, '') ?? '';
   const encoding = NPY_TYPES.get(code);
   if (type === undefined || !encoding) {
-    const content = type === undefined ? 'records' : code === 'O' ? 'Python objects' : `the type ${quoted(type)}`;
-    throw new InputError(`The array holds ${content}. Save plain numbers, as with np.save(file, np.asarray(x, float)).`);
+    const content =
+      type === undefined ? 'records' : code === 'O' ? 'Python objects' : `the type ${quoted(type)}`;
+    throw new InputError(
+      `The array holds ${content}. Save plain numbers, as with np.save(file, np.asarray(x, float)).`,
+    );
   }
   const step = code.startsWith('c') ? 2 : 1;
   requireNumberCount(product(shape) * step);

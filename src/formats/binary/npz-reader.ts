@@ -22,7 +22,8 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
 
 function crc32(bytes: Uint8Array): number {
   let remainder = -1;
-  for (let i = 0; i < bytes.length; i++) remainder = (remainder >>> 8) ^ CRC_TABLE[(remainder ^ bytes[i]) & 255];
+  for (let i = 0; i < bytes.length; i++)
+    remainder = (remainder >>> 8) ^ CRC_TABLE[(remainder ^ bytes[i]) & 255];
   return ~remainder >>> 0;
 }
 
@@ -47,7 +48,8 @@ function entriesOf(bytes: Uint8Array): Entry[] {
         name: new TextDecoder().decode(bytes.subarray(entry + 46, entry + 46 + short(entry + 28))),
         size: long(entry + 24),
         checksum: long(entry + 16),
-        start: (length) => (short(entry + 10) === DEFLATED ? inflateStart(packed, length) : packed.subarray(0, length)),
+        start: (length) =>
+          short(entry + 10) === DEFLATED ? inflateStart(packed, length) : packed.subarray(0, length),
       };
     });
   } catch (error) {
@@ -58,7 +60,9 @@ function entriesOf(bytes: Uint8Array): Entry[] {
 export function readNpz(bytes: Uint8Array): Variable[] {
   const entries = entriesOf(bytes).filter(({ name }) => name.endsWith('.npy'));
   if (entries.length === 0)
-    throw new InputError('This is a spreadsheet workbook or a ZIP archive. Save the sheet as CSV, or unpack the file.');
+    throw new InputError(
+      'This is a spreadsheet workbook or a ZIP archive. Save the sheet as CSV, or unpack the file.',
+    );
   requireUnpackedSize(entries.reduce((sum, { size }) => sum + size, 0));
   return entries.map(({ name, size, checksum, start }) => {
     const { type = '', shape } = readNpyHeader(start(Math.min(size, LONGEST_NPY_HEADER)));

@@ -24,15 +24,26 @@ function expandALaw(code: number): number {
   return code & 128 ? magnitude : -magnitude;
 }
 
-function findChunks(bytes: Uint8Array, littleEndian: boolean): { format: DataView; data: Uint8Array; isCut: boolean } {
+function findChunks(
+  bytes: Uint8Array,
+  littleEndian: boolean,
+): { format: DataView; data: Uint8Array; isCut: boolean } {
   const view = viewOf(bytes);
-  let [format, data, isCut]: [DataView | undefined, Uint8Array | undefined, boolean] = [undefined, undefined, false];
+  let [format, data, isCut]: [DataView | undefined, Uint8Array | undefined, boolean] = [
+    undefined,
+    undefined,
+    false,
+  ];
   for (let at = 12; at + 8 <= bytes.length && !(format && data);) {
     const [id, stated] = [latin1(bytes, at, 4), view.getUint32(at + 4, littleEndian)];
     if (!/^[ -~]{4}$/.test(id)) break;
-    const isOpenEnded = id === 'data' && UNKNOWN_LENGTHS.includes(stated) && (stated > 0 || view.getUint32(4, littleEndian) + 8 !== bytes.length);
+    const isOpenEnded =
+      id === 'data' &&
+      UNKNOWN_LENGTHS.includes(stated) &&
+      (stated > 0 || view.getUint32(4, littleEndian) + 8 !== bytes.length);
     // RF64 keeps the length of its data in its first chunk.
-    const long = isOpenEnded && latin1(bytes, 12, 4) === 'ds64' && at >= 36 ? view.getUint32(28, true) : undefined;
+    const long =
+      isOpenEnded && latin1(bytes, 12, 4) === 'ds64' && at >= 36 ? view.getUint32(28, true) : undefined;
     const length = long ?? (isOpenEnded ? bytes.length - at - 8 : stated);
     const content = bytes.subarray(at + 8, at + 8 + length);
     if (id === 'fmt ') format = viewOf(content);
@@ -46,7 +57,12 @@ function findChunks(bytes: Uint8Array, littleEndian: boolean): { format: DataVie
   return { format, data, isCut };
 }
 
-function decode(data: Uint8Array, tag: number, size: number, littleEndian: boolean): Pick<DataArray, 're' | 'pcmBits' | 'description'> {
+function decode(
+  data: Uint8Array,
+  tag: number,
+  size: number,
+  littleEndian: boolean,
+): Pick<DataArray, 're' | 'pcmBits' | 'description'> {
   const pcm = PCM[size];
   if (tag === WAV_FORMAT.pcm && pcm) {
     const bits = 8 * ENCODINGS[pcm].bytes;
@@ -54,12 +70,21 @@ function decode(data: Uint8Array, tag: number, size: number, littleEndian: boole
     return { re, pcmBits: bits, description: `WAV, ${bits}-bit PCM` };
   }
   if (tag === WAV_FORMAT.float && (size === 4 || size === 8))
-    return { re: numbersOf(data, size === 4 ? 'single' : 'double', { littleEndian }), description: `WAV, ${8 * size}-bit float` };
+    return {
+      re: numbersOf(data, size === 4 ? 'single' : 'double', { littleEndian }),
+      description: `WAV, ${8 * size}-bit float`,
+    };
   if ((tag === WAV_FORMAT.aLaw || tag === WAV_FORMAT.muLaw) && size === 1) {
     const [expand, name] = tag === WAV_FORMAT.aLaw ? [expandALaw, 'A-law'] : [expandMuLaw, 'µ-law'];
-    return { re: numbersOf(data, 'uint8').map((code) => expand(code) / 2 ** 15), pcmBits: 16, description: `WAV, ${name}` };
+    return {
+      re: numbersOf(data, 'uint8').map((code) => expand(code) / 2 ** 15),
+      pcmBits: 16,
+      description: `WAV, ${name}`,
+    };
   }
-  throw new InputError(`This WAV file is compressed or unusual (format ${tag}). Save it again as PCM or float.`);
+  throw new InputError(
+    `This WAV file is compressed or unusual (format ${tag}). Save it again as PCM or float.`,
+  );
 }
 
 /** A row for each instant and a column for each channel, with full scale at ±1. */
@@ -68,11 +93,16 @@ export function readWav(bytes: Uint8Array): DataArray {
   const { format, data, isCut } = findChunks(bytes, littleEndian);
   const field = (offset: number): number => format.getUint16(offset, littleEndian);
   const [channels, frameBytes, sampleRate] = [field(2), field(12), format.getUint32(4, littleEndian)];
-  const tag = field(0) === WAV_FORMAT.extensible && format.byteLength >= 28 ? format.getUint32(24, littleEndian) : field(0);
-  if (channels === 0 || frameBytes === 0 || sampleRate === 0) throw damaged('WAV', 'its channel count, sample size or rate is 0');
+  const tag =
+    field(0) === WAV_FORMAT.extensible && format.byteLength >= 28
+      ? format.getUint32(24, littleEndian)
+      : field(0);
+  if (channels === 0 || frameBytes === 0 || sampleRate === 0)
+    throw damaged('WAV', 'its channel count, sample size or rate is 0');
   const frames = Math.floor(data.length / frameBytes);
   const decoded = decode(data.subarray(0, frames * frameBytes), tag, frameBytes / channels, littleEndian);
-  if (field(14) > (8 * frameBytes) / channels) throw damaged('WAV', 'its sample size and frame size disagree');
+  if (field(14) > (8 * frameBytes) / channels)
+    throw damaged('WAV', 'its sample size and frame size disagree');
   return {
     ...decoded,
     dimensions: [frames, channels],

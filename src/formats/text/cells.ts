@@ -10,7 +10,9 @@ const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
   point: /^[-+]?[1-9]\d{0,2}([,'’\s])\d{3}(?:\1\d{3})*(?:\.\d*)?$/,
   comma: /^[-+]?[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
 };
-const WORDS = new Map(Object.entries({ nan: NaN, inf: Infinity, infinity: Infinity, '∞': Infinity, true: 1, false: 0 }));
+const WORDS = new Map(
+  Object.entries({ nan: NaN, inf: Infinity, infinity: Infinity, '∞': Infinity, true: 1, false: 0 }),
+);
 const FULL_WIDTH_OFFSET = 0xfee0;
 
 function withPlainCharacters(cell: string): string {
@@ -55,7 +57,9 @@ export function isNumeric(cell = ''): boolean {
 
 /** What spreadsheets, databases and instruments write where they have no number. */
 export function isMissingMark(cell: string): boolean {
-  return /^(?:n\/?a|n\.a\.?|null|none|nil|missing|err(?:or)?(?::\d+)?|overflow|overload|\?+|#+|#[\p{Lu}\d/]+[!?]|#n\/a|#nv)$/iu.test(cell);
+  return /^(?:n\/?a|n\.a\.?|null|none|nil|missing|err(?:or)?(?::\d+)?|overflow|overload|\?+|#+|#[\p{Lu}\d/]+[!?]|#n\/a|#nv)$/iu.test(
+    cell,
+  );
 }
 
 export function isDateOrTime(cell: string): boolean {

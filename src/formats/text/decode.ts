@@ -7,7 +7,15 @@ export interface DecodedText {
   readonly isGuess: boolean;
 }
 
-export const CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'big5', 'euc-kr'];
+export const CODE_PAGES = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'shift_jis',
+  'gbk',
+  'big5',
+  'euc-kr',
+];
 const SNIFFED_BYTES = 1024;
 
 /** By the byte-order mark or, without one, by the zero bytes that ASCII has in UTF-16. */
@@ -16,7 +24,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const isMostlyAscii = (low: number): boolean =>
-    head.filter((byte, i) => i % 2 === low && byte > 0 && byte < 0x7f && head[i ^ 1] === 0).length > 0.4 * head.length;
+    head.filter((byte, i) => i % 2 === low && byte > 0 && byte < 0x7f && head[i ^ 1] === 0).length >
+    0.4 * head.length;
   return isMostlyAscii(0) ? 'utf-16le' : isMostlyAscii(1) ? 'utf-16be' : undefined;
 }
 
@@ -60,6 +69,8 @@ export function decodeText(bytes: Uint8Array, codePage?: string): DecodedText {
 export function isBinary(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const encoding = wideEncoding(bytes);
-  const codes = encoding ? Array.from(decodeAs(encoding, head), (character) => character.charCodeAt(0)) : [...head];
+  const codes = encoding
+    ? Array.from(decodeAs(encoding, head), (character) => character.charCodeAt(0))
+    : [...head];
   return codes.filter((code) => code < 9 || (code > 13 && code < 26)).length > codes.length / 50;
 }

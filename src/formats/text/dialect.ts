@@ -19,7 +19,8 @@ function commaOrNone(head: readonly Line[], body: readonly Line[], decimal?: str
   if (cellsOf(head[first - 1]?.text ?? '', 'comma').length === 2) return 'comma';
   // No program writes a whole number as 05 or as -0, or leaves out the last cell of many rows.
   const whole = body.filter(({ text }) => !text.includes(','));
-  if (whole.some((line) => line !== body.at(-1)) || body.some(({ text }) => /,0\d|^\s*[-−]0,/.test(text))) return 'none';
+  if (whole.some((line) => line !== body.at(-1)) || body.some(({ text }) => /,0\d|^\s*[-−]0,/.test(text)))
+    return 'none';
   const [{ number, text }] = body;
   throw new ChoiceNeeded(
     `Line ${number} has ${quoted(text.trim())}, which may be two columns or one number with a decimal comma. Choose the decimal mark.`,
@@ -33,15 +34,18 @@ export function findSeparator(head: readonly Line[], decimal?: string): Separato
   const wordless = numbered.filter(({ text }) => !/\p{L}{2}/u.test(text));
   const body = wordless.length > 0 ? wordless : numbered.slice(numbered.length >> 1);
   const bare = body.map(({ text }) => withoutQuoted(text));
-  const most = (pattern: RegExp): boolean => bare.filter((text) => pattern.test(text)).length > bare.length / 2;
-  const wordsAre = (test: (word: string) => boolean): boolean => body.every(({ text }) => cellsOf(text, 'space').every(test));
+  const most = (pattern: RegExp): boolean =>
+    bare.filter((text) => pattern.test(text)).length > bare.length / 2;
+  const wordsAre = (test: (word: string) => boolean): boolean =>
+    body.every(({ text }) => cellsOf(text, 'space').every(test));
 
   if (most(/;/)) return 'semicolon';
   if (most(/\t/) && !most(/,\s*\t|\t,/)) return most(/[\d.] +[-+]?\d*\.\d/) ? 'space' : 'tab';
   if (most(/\|/)) return 'bar';
   if (bare.some((text) => text.includes(',')) && wordsAre((word) => COMMA_NUMBER.test(word))) {
     if (most(/\d +\S/)) return 'space';
-    if (!bare.some((text) => /\.\d*,/.test(text) && !isNumeric(text.trim()))) return commaOrNone(head, body, decimal);
+    if (!bare.some((text) => /\.\d*,/.test(text) && !isNumeric(text.trim())))
+      return commaOrNone(head, body, decimal);
   }
   if (most(/,/)) return 'comma';
   return most(/\S +\S/) && !most(/\d [-+] \d/) ? 'space' : 'none';
@@ -67,8 +71,14 @@ export function findDecimalMark(lines: Iterable<Line>, separator: Separator): De
     }
   }
   if (shown.point && shown.comma)
-    throw new ChoiceNeeded(`The file mixes decimal marks: ${shown.point} and ${shown.comma}. Correct it, or choose one.`, 'decimal');
+    throw new ChoiceNeeded(
+      `The file mixes decimal marks: ${shown.point} and ${shown.comma}. Correct it, or choose one.`,
+      'decimal',
+    );
   if (doubtful && evidence === 0)
-    throw new ChoiceNeeded(`${doubtful} may have a decimal mark or a thousands separator. Choose the decimal mark.`, 'decimal');
+    throw new ChoiceNeeded(
+      `${doubtful} may have a decimal mark or a thousands separator. Choose the decimal mark.`,
+      'decimal',
+    );
   return shown.comma ? 'comma' : 'point';
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../numerics/input-error.ts';
 import { ChoiceNeeded, quoted } from '../data-array.ts';
 import { isDateOrTime, isMissingMark, isNumeric } from './cells.ts';
-import type { Line } from './lines.ts';
+import type { Line, Separator } from './lines.ts';
 
 export interface Row extends Line {
   readonly cells: readonly string[];
@@ -17,10 +17,14 @@ export interface Layout {
 
 const MOST_HEADING_ROWS = 3;
 
-function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((best, entry) => (entry[1] > best[1] || (entry[1] === best[1] && entry[0] > best[0]) ? entry : best))[0];
+/** The commonest number of cells in the body. The other rows only break a tie. */
+function usualWidth(body: readonly Row[], all: readonly Row[]): number {
+  const votes = new Map<number, number>();
+  const vote = ({ cells: { length } }: Row, weight: number): unknown =>
+    votes.set(length, (votes.get(length) ?? 0) + weight);
+  for (const row of body) vote(row, all.length + 1);
+  for (const row of all) vote(row, 1);
+  return [...votes].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }
 
 /** To take a spoilt first sample for a heading would shift the signal by a step, unseen. */
@@ -60,18 +64,26 @@ function findFirstLine(rows: readonly Row[], numeric: readonly number[]): number
 /** The rows of names and units: those that touch each other just above the data, without any title. */
 function headingsAbove(above: readonly Row[], width: number): (readonly string[])[] {
   const last = above.slice(-MOST_HEADING_ROWS);
-  return last
+  const headings = last
     .filter(({ number, cells }, i) => {
       const fromEnd = last.length - 1 - i;
       const touches = number + fromEnd === last.at(-1)?.number;
-      return touches && (cells.length === width || (fromEnd === 0 && cells.length > 1)) && (fromEnd === 0 || !cells.some(isNumeric));
+      return (
+        touches &&
+        (cells.length === width || (fromEnd === 0 && cells.length > 1)) &&
+        (fromEnd === 0 || !cells.some(isNumeric))
+      );
     })
     .map(({ cells }) => cells);
+  // With fewer names than columns, a separator may have split the numbers, so no name can be trusted.
+  return headings.some(({ length }) => length === width) ? headings : [];
 }
 
 /** `rows` are the file's first, without the empty ones. */
-export function findLayout(rows: readonly Row[], skip?: number): Layout {
-  const numbered = rows.filter(({ number, cells, isComment }) => !isComment && number > (skip ?? 0) && cells.some(isNumeric));
+export function findLayout(rows: readonly Row[], separator: Separator, skip?: number): Layout {
+  const numbered = rows.filter(
+    ({ number, cells, isComment }) => !isComment && number > (skip ?? 0) && cells.some(isNumeric),
+  );
   if (numbered.length === 0) {
     const last = rows.at(-1);
     if (!last) throw new InputError('The file is empty. Export it again.');
@@ -80,7 +92,7 @@ export function findLayout(rows: readonly Row[], skip?: number): Layout {
     );
   }
   const body = numbered.slice(numbered.length >> 1);
-  const usual = commonest(body.map(({ cells }) => cells.length));
+  const usual = usualWidth(body, rows);
   const columns = (count: number): number[] => Array.from({ length: count }, (_, column) => column);
   const numeric = columns(usual).filter((column) => body.some(({ cells }) => isNumeric(cells[column])));
   const firstLine = skip === undefined ? findFirstLine(rows, numeric) : skip + 1;
@@ -90,9 +102,20 @@ export function findLayout(rows: readonly Row[], skip?: number): Layout {
   const named = above.at(-1);
   const isNamed = named && !named.isComment && /[,;\t|]/.test(named.text);
   const width = Math.max(usual, isNamed ? named.cells.length : 0);
+  const headings = headingsAbove(above, width);
   const isText = (column: number): boolean => {
     const filled = data.map(({ cells }) => cells[column]).filter(Boolean);
-    return filled.length > 0 && filled.every((cell) => isDateOrTime(cell) || (/^\p{L}/u.test(cell) && !isNumeric(cell) && !isMissingMark(cell)));
+    // Words that vary beside a number may be its units, as in 1 V and 2 mV.
+    if (
+      separator === 'space' &&
+      column > 0 &&
+      filled.some((cell) => cell !== filled[0] && !isDateOrTime(cell))
+    )
+      return false;
+    if (filled.length === 0) return !headings.some((row) => row[column]);
+    return filled.every(
+      (cell) => isDateOrTime(cell) || (/^\p{L}/u.test(cell) && !isNumeric(cell) && !isMissingMark(cell)),
+    );
   };
-  return { firstLine, width, headings: headingsAbove(above, width), textColumns: new Set(columns(width).filter(isText)) };
+  return { firstLine, width, headings, textColumns: new Set(columns(width).filter(isText)) };
 }

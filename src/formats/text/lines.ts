@@ -1,6 +1,13 @@
 import { isMissingMark } from './cells.ts';
 
-export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', space: ' ', bar: '|', none: '\n' } as const;
+export const SEPARATORS = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  space: ' ',
+  bar: '|',
+  none: '\n',
+} as const;
 export type Separator = keyof typeof SEPARATORS;
 
 export interface Line {
@@ -66,7 +73,9 @@ function splitQuoted(line: string, separator: string): string[] {
 /** A line's cells, trimmed, without the empty ones at its end. */
 export function cellsOf(line: string, separator: Separator): string[] {
   const text = separator === 'space' ? line.trim().replace(/[ \t]+/g, ' ') : line;
-  const cells = text.includes('"') ? splitQuoted(text, SEPARATORS[separator]) : text.split(SEPARATORS[separator]);
+  const cells = text.includes('"')
+    ? splitQuoted(text, SEPARATORS[separator])
+    : text.split(SEPARATORS[separator]);
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i].trim();
   while (cells.at(-1) === '') cells.pop();
   return cells;

@@ -46,7 +46,12 @@ function grown(values: Float64Array, length: number): Float64Array {
   return larger;
 }
 
-function readRows(text: string, layout: Layout, separator: Separator, mark: DecimalMark): Omit<DataArray, 'description'> {
+function readRows(
+  text: string,
+  layout: Layout,
+  separator: Separator,
+  mark: DecimalMark,
+): Omit<DataArray, 'description'> {
   const { width, firstLine, headings, textColumns } = layout;
   let re: Float64Array = new Float64Array(width);
   let im: Float64Array | undefined;
@@ -63,7 +68,10 @@ function readRows(text: string, layout: Layout, separator: Separator, mark: Deci
       );
     }
     if (width === 1 && rows > 0 && number > lastLine + 1 && !warnings.has('blank'))
-      warnings.set('blank', `Line ${lastLine + 1} has no number, and was passed over. If a sample is missing there, write NaN.`);
+      warnings.set(
+        'blank',
+        `Line ${lastLine + 1} has no number, and was passed over. If a sample is missing there, write NaN.`,
+      );
     lastLine = number;
     const start = rows++ * width;
     if (start + width > re.length) {
@@ -73,13 +81,22 @@ function readRows(text: string, layout: Layout, separator: Separator, mark: Deci
     for (let column = 0; column < width; column++) {
       const cell = cells[column] ?? '';
       const value = textColumns.has(column) ? undefined : cellValue(cell, mark);
-      if (typeof value === 'object') [re[start + column], (im ??= new Float64Array(re.length))[start + column]] = value;
+      if (typeof value === 'object')
+        [re[start + column], (im ??= new Float64Array(re.length))[start + column]] = value;
       else re[start + column] = value ?? NaN;
       if (value === undefined && !faults.has(column)) {
         faults.set(column, cellFault(number, column, cell, layout));
         if (faults.size > MOST_FAULTS_KEPT) throw faults.get(column);
-      } else if (cell.length > 15 && !Number.isSafeInteger(value) && /^-?\d+$/.test(cell) && !warnings.has('rounded')) {
-        warnings.set('rounded', `Line ${number} has a whole number above 2^53, which is rounded. NPY and MAT files keep 64-bit integers exact.`);
+      } else if (
+        cell.length > 15 &&
+        !Number.isSafeInteger(value) &&
+        /^-?\d+$/.test(cell) &&
+        !warnings.has('rounded')
+      ) {
+        warnings.set(
+          'rounded',
+          `Line ${number} has a whole number above 2^53, which is rounded. NPY and MAT files keep 64-bit integers exact.`,
+        );
       }
     }
   }
@@ -102,10 +119,18 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): DataArray {
   const lines = headOf(text, skip ?? 0);
   const declared = lines.length > 0 ? declaredSeparator(lines[0]) : undefined;
   const head = lines.slice(declared ? 1 : 0);
-  const separator = (options.separator as Separator | undefined) ?? declared ?? findSeparator(head, options.decimal);
-  requireNumberCount(countOf(text, '\n') + (separator === 'space' || separator === 'none' ? 0 : countOf(text, SEPARATORS[separator])));
+  const separator =
+    (options.separator as Separator | undefined) ?? declared ?? findSeparator(head, options.decimal);
+  requireNumberCount(
+    countOf(text, '\n') +
+      (separator === 'space' || separator === 'none' ? 0 : countOf(text, SEPARATORS[separator])),
+  );
   const rows = head.map((line) => ({ ...line, cells: cellsOf(line.text, separator) }));
-  const layout = findLayout(rows.filter(({ cells, text: line }) => cells.length > 0 || line.trim() === '""'), skip);
+  const layout = findLayout(
+    rows.filter(({ cells, text: line }) => cells.length > 0 || line.trim() === '""'),
+    separator,
+    skip,
+  );
   const mayHaveCommas = separator === 'semicolon' || text.includes(separator === 'comma' ? '"' : ',');
   const mark =
     (options.decimal as DecimalMark | undefined) ??

@@ -118,7 +118,11 @@ class ContextRun {
 }
 
 /** Runs lines of assignments, carrying on after a fault. An override replaces every assignment to its name. The `loaded` names are known from the start. */
-export function evaluateContext(lines: readonly string[], overrides: Scope = new Map(), loaded: Scope = new Map()): ContextResult {
+export function evaluateContext(
+  lines: readonly string[],
+  overrides: Scope = new Map(),
+  loaded: Scope = new Map(),
+): ContextResult {
   const context = new ContextRun(lines, overrides, loaded);
   isolated(() => context.run());
   return { scope: context.scope, assigned: context.assigned, faults: context.faults };
