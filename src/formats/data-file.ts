@@ -33,7 +33,7 @@ export interface Reading extends DataArray {
 
 const FOREIGN: readonly [RegExp, string][] = [
   [/^(?:ID3|fLaC|OggS|FORM|.{4}ftyp)/s, 'This kind of audio or video is not read. Save it as WAV.'],
-  [/^\xd0\xcf\x11\xe0/, 'This is a spreadsheet workbook. Save the sheet as CSV.'],
+  [/^\xd0\xcf.\xe0/, 'This is a spreadsheet workbook. Save the sheet as CSV.'],
   [
     /^(?:\x89PNG|\xff\xd8\xff|GIF8|%PDF)/,
     'This is a picture or a document. Choose a CSV, WAV, MAT or NPY file.',
