@@ -1,5 +1,5 @@
 // Drags a block and edits parameters in a diagram of 1,000 blocks. Usage: npm run bench:editor
-import { centreOf } from '../e2e/support/editor.ts';
+
 import { placedModel } from '../e2e/support/models.ts';
 import { expect, test } from '../e2e/support/test.ts';
 
@@ -11,7 +11,7 @@ const EDITS = 9;
 
 /** A source and 249 one-pole filters in series, each a Gain, a Sum and a fed-back Delay and Gain, then three Outputs. */
 function thousandBlocks() {
-  const blocks = { source: ['Sine', -120, 0, { outputType: 'Q15' }] };
+  const blocks = { source: ['Sine', -120, 0, { amplitude: 0.5, outputType: 'Q15' }] };
   const wires = [];
   let last = 'source';
   for (let n = 0; n < ROWS * LOOPS_PER_ROW - 1; n++) {
@@ -55,9 +55,14 @@ async function processorClock(page) {
 /** Drags a block round a square, a grid step at a time, and counts the frames in which it moved. */
 async function drag(editor, id, processorTime) {
   const { page } = editor;
-  const start = await centreOf(editor.block(id));
-  const step = Math.max(3, (await editor.block(id).boundingBox()).height / 4);
+  // From afar a block is only sketched until it is pointed at.
+  const start = await page
+    .locator('.sketch.selected path, [data-selected="true"]')
+    .first()
+    .boundingBox()
+    .then(({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 }));
   await page.mouse.move(start.x, start.y);
+  const step = Math.max(3, (await editor.block(id).boundingBox()).height / 4);
   await page.mouse.down();
   await page.mouse.move(start.x, start.y + 4);
   const frames = await editor.block(id).evaluateHandle((block) => {
@@ -109,7 +114,7 @@ async function edit(editor, name, text, processorTime) {
 test('1,000 blocks', async ({ editor, page }) => {
   test.slow();
   await editor.open(thousandBlocks());
-  await expect(editor.blocks).toHaveCount(1000);
+  await expect(editor.canvas.locator('.react-flow__node')).toHaveCount(1000);
   await expect(editor.problems).toHaveText('No problems');
   await expect(page.locator('.run-status')).toHaveAttribute('data-status', 'finished', { timeout: 120_000 });
   await editor.menu('Run', 'Run after each edit');
@@ -121,7 +126,8 @@ test('1,000 blocks', async ({ editor, page }) => {
   };
 
   for (const view of ['all in view', 'at 100%']) {
-    if (view === 'at 100%') await find('feed124');
+    await find('feed124');
+    if (view === 'all in view') await page.keyboard.press('0');
     const { rate, used } = await drag(editor, 'feed124', processorTime);
     console.log(`drag, ${view}: ${rate.toFixed(0)} frames/s, ${used.toFixed(1)} ms of processor a frame`);
     expect.soft(rate).toBeGreaterThanOrEqual(LEAST_FRAME_RATE);
@@ -143,5 +149,6 @@ test('1,000 blocks', async ({ editor, page }) => {
     );
     expect.soft(checked).toBeLessThanOrEqual(MOST_EDIT_MILLISECONDS);
   }
+  await find('add248');
   await expect(editor.net('add248.out')).toHaveText(`sfix${16 + EDITS}_En15`);
 });

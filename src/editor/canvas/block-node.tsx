@@ -64,6 +64,6 @@ const Body = memo(function Body({ placed, selected }: { placed: SceneBlock; sele
   );
 });
 
-export function BlockNode({ data, selected }: NodeProps<BlockFlowNode>): ReactElement {
-  return <Body placed={data.placed} selected={selected} />;
+export function BlockNode({ data, selected }: NodeProps<BlockFlowNode>): ReactElement | undefined {
+  return data.placed && <Body placed={data.placed} selected={selected} />;
 }

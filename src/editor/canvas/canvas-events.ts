@@ -4,8 +4,9 @@ import { openInspector } from '../inspector/open-inspector.ts';
 import { openContextMenu } from '../menus/context-menu-store.ts';
 import { openQuickAdd, typeIntoQuickAdd } from '../pickers/open-quick-add.tsx';
 import { currentSelection, select, useSelection, type ItemKind } from '../store/selection.ts';
+import { notePointed } from './detail-store.ts';
 import { editInline } from './gesture-store.ts';
-import { clientPoint, focusCanvas, releaseView, toDiagram } from './viewport.ts';
+import { clientPoint, focusCanvas, notePointer, releaseView, toDiagram } from './viewport.ts';
 import { pressPort, pressWire, wireOfNet } from './wire-gestures.ts';
 
 const TARGETS: Record<ItemKind, ContextTarget> = { blocks: 'block', wires: 'wire', notes: 'note' };
@@ -42,6 +43,11 @@ export function onPress(event: PointerEvent): void {
   if (wire) return pressWire(event, wire);
   const keepsWires = event.shiftKey || event.ctrlKey || event.metaKey || isWithin(event, '.grip');
   if (!keepsWires && currentSelection().wires.size > 0) useSelection.setState({ wires: new Set() });
+}
+
+export function onHover(event: PointerEvent): void {
+  notePointer(event.pointerType === 'touch' ? undefined : clientPoint(event));
+  if (event.buttons === 0) notePointed(toDiagram(clientPoint(event)));
 }
 
 /** React Flow would select a block when one of its ports is clicked. */

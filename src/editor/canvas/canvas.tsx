@@ -8,25 +8,22 @@ import {
   ViewportPortal,
 } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
-import { useEffect, useMemo, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
 import { WireValues } from '../run/wire-values.tsx';
-import { useScene } from '../scene/scene-store.ts';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
-import { useSelection } from '../store/selection.ts';
 import { BlockNode } from './block-node.tsx';
-import { keepPortClicks, onContextMenu, onDoubleClick, onPress, onTyping } from './canvas-events.ts';
+import { keepPortClicks, onContextMenu, onDoubleClick, onHover, onPress, onTyping } from './canvas-events.ts';
 import { EmptyHint, SelectionAnnouncer, TouchActions, ZoomControls } from './canvas-furniture.tsx';
 import './canvas.css';
-import { applyNodeChanges, flowNodes, type FlowNode } from './flow-nodes.ts';
+import { applyNodeChanges, useFlowNodes, type FlowNode } from './flow-nodes.ts';
 import { GestureLayer } from './gesture-layer.tsx';
 import { InlineEditor } from './inline-editor.tsx';
 import { NoteNode } from './note-node.tsx';
 import {
   attachCanvas,
   centreOn,
-  clientPoint,
   fitView,
   notePointer,
   refitUnlessReleased,
@@ -71,8 +68,7 @@ const LAYERS = (
 );
 
 function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
-  const [scene, selection] = [useScene(), useSelection()];
-  const nodes = useMemo(() => flowNodes(scene, selection), [scene, selection]);
+  const nodes = useFlowNodes();
   return (
     <ReactFlow<FlowNode>
       nodes={nodes}
@@ -133,7 +129,7 @@ function Frame(): ReactElement {
       tabIndex={0}
       onPointerOver={({ pointerType }) => setByTouch(pointerType === 'touch')}
       onPointerDownCapture={onPress}
-      onPointerMove={(event) => notePointer(event.pointerType === 'touch' ? undefined : clientPoint(event))}
+      onPointerMove={onHover}
       onPointerLeave={() => notePointer(undefined)}
       onWheelCapture={releaseView}
       onClickCapture={keepPortClicks}

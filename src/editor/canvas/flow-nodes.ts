@@ -1,14 +1,17 @@
 // React Flow is a view of the scene: it pans, zooms, drags and box-selects, and holds nothing of its own.
-import type { Node, NodeChange } from '@xyflow/react';
+import { useStoreApi, type Node, type NodeChange } from '@xyflow/react';
+import { useEffect, useMemo } from 'react';
 import { dropItems, insertionFor } from '../edits/arranging.ts';
 import { minus, samePoint, snapPoint, type Rect } from '../geometry/plane.ts';
 import type { Drag } from '../scene/build-scene.ts';
-import { currentScene, showDrag } from '../scene/scene-store.ts';
+import { currentScene, showDrag, useScene } from '../scene/scene-store.ts';
 import type { Scene, SceneBlock, SceneNote } from '../scene/scene.ts';
 import { currentSelection, useSelection, type Selection } from '../store/selection.ts';
+import { drawingFor, noteView, useDetail } from './detail-store.ts';
 import { showGesture, useGesture } from './gesture-store.ts';
 
-export type BlockFlowNode = Node<{ placed: SceneBlock }, 'blocks'>;
+/** One that is not drawn has no `placed`. It is still there for box selection and the minimap. */
+export type BlockFlowNode = Node<{ placed?: SceneBlock }, 'blocks'>;
 export type NoteFlowNode = Node<{ note: SceneNote }, 'notes'>;
 export type FlowNode = BlockFlowNode | NoteFlowNode;
 
@@ -26,7 +29,12 @@ function framed({
   return { position: { x, y }, width, height, measured: { width, height }, handles: [] };
 }
 
-function looksTheSame(a: SceneBlock, b: SceneBlock): boolean {
+function hasFrame({ position, width, height }: Node, rect: Rect): boolean {
+  return samePoint(position, rect) && width === rect.width && height === rect.height;
+}
+
+function looksTheSame(a: SceneBlock | undefined, b: SceneBlock | undefined): boolean {
+  if (!a || !b) return a === b;
   return (
     a.look === b.look && a.wired === b.wired && a.block.mode === b.block.mode && a.block.type === b.block.type
   );
@@ -35,16 +43,20 @@ function looksTheSame(a: SceneBlock, b: SceneBlock): boolean {
 let lastBlockNodes = new Map<string, BlockFlowNode>();
 
 /** A block's node stays the same object while it is unchanged, so that React Flow skips it. */
-export function flowNodes(scene: Scene, selection: Selection): FlowNode[] {
+function flowNodes(scene: Scene, selection: Selection, isDrawn: (block: SceneBlock) => boolean): FlowNode[] {
   const blockNodes = new Map<string, BlockFlowNode>();
   for (const [id, placed] of scene.blocks) {
     const last = lastBlockNodes.get(id);
     const selected = selection.blocks.has(id);
-    const data = last && looksTheSame(last.data.placed, placed) ? last.data : { placed };
-    const isUnchanged = last?.data === data && last.selected === selected && samePoint(last.position, placed);
+    const drawn = isDrawn(placed) ? placed : undefined;
+    const data = last && looksTheSame(last.data.placed, drawn) ? last.data : { placed: drawn };
+    const isUnchanged = last?.data === data && last.selected === selected && hasFrame(last, placed);
+    const className = drawn ? undefined : 'undrawn';
     blockNodes.set(
       id,
-      isUnchanged ? last : { id: `blocks:${id}`, type: 'blocks', data, selected, ...framed(placed) },
+      isUnchanged
+        ? last
+        : { id: `blocks:${id}`, type: 'blocks', data, selected, className, ...framed(placed) },
     );
   }
   lastBlockNodes = blockNodes;
@@ -56,6 +68,23 @@ export function flowNodes(scene: Scene, selection: Selection): FlowNode[] {
     ...framed(note),
   }));
   return [...noteNodes, ...blockNodes.values()];
+}
+
+/** The scene as nodes for the React Flow that this is used under. */
+export function useFlowNodes(): FlowNode[] {
+  const flow = useStoreApi();
+  useEffect(
+    () =>
+      flow.subscribe(({ transform: [x, y, zoom], width, height }) =>
+        noteView({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }),
+      ),
+    [flow],
+  );
+  const [scene, selection, { stage, pointed }] = [useScene(), useSelection(), useDetail()];
+  return useMemo(() => {
+    const { isInFull } = drawingFor(scene, stage);
+    return flowNodes(scene, selection, (placed) => placed.block.id === pointed || isInFull(placed));
+  }, [scene, selection, stage, pointed]);
 }
 
 let dragging: { readonly before: Scene; readonly drag: Drag } | undefined;

@@ -4,6 +4,8 @@ import { NetShape } from '../drawing/net-shape.tsx';
 import { pathData } from '../geometry/polyline.ts';
 import { useScene } from '../scene/scene-store.ts';
 import type { SceneNet } from '../scene/scene.ts';
+import { drawingFor, useDetail } from './detail-store.ts';
+import { Sketch } from './sketch.tsx';
 
 const Net = memo(function Net({ net }: { net: SceneNet }) {
   return (
@@ -15,12 +17,19 @@ const Net = memo(function Net({ net }: { net: SceneNet }) {
 });
 
 export function WireLayer(): ReactElement {
-  const nets = useScene((scene) => scene.nets);
+  const scene = useScene();
+  const { isSketch, isInFull } = drawingFor(
+    scene,
+    useDetail(({ stage }) => stage),
+  );
   return (
     <svg className="canvas-layer wires" aria-hidden>
-      {[...nets.values()].map((net) => (
-        <Net key={net.key} net={net} />
-      ))}
+      {isSketch && <Sketch scene={scene} />}
+      {[...scene.nets.values()]
+        .filter(({ bounds }) => isInFull(bounds))
+        .map((net) => (
+          <Net key={net.key} net={net} />
+        ))}
     </svg>
   );
 }

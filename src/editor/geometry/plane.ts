@@ -73,6 +73,10 @@ export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }
 
+export function sameRect(a: Rect, b: Rect | undefined): boolean {
+  return b !== undefined && samePoint(a, b) && a.width === b.width && a.height === b.height;
+}
+
 export function distanceBetween(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }

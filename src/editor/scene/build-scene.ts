@@ -80,10 +80,10 @@ function stillValid(
   const { source, connections, signal, isMatrix } = plan;
   if (old?.wires.length !== connections.length) return undefined;
   if (connections.some(({ wire }, index) => wire !== old.wires[index].wire)) return undefined;
-  const hasEnds = (blocks: ReadonlySet<string>, which: 'some' | 'every'): boolean =>
-    [source, ...connections.map(({ target }) => target)][which]((id) => blocks.has(id));
-  if (drag && hasEnds(drag.blocks, 'every')) return shiftedNet(old, drag.offset);
-  if (hasEnds(changes.blocks, 'some') || changes.areas.some((area) => overlaps(area, old.bounds)))
+  const endsOn = (blocks: ReadonlySet<string>): number =>
+    connections.reduce((count, { target }) => count + Number(blocks.has(target)), Number(blocks.has(source)));
+  if (drag && endsOn(drag.blocks) > connections.length) return shiftedNet(old, drag.offset);
+  if (endsOn(changes.blocks) > 0 || changes.areas.some((area) => overlaps(area, old.bounds)))
     return undefined;
   // A drag changes no label.
   if (drag) return old;
@@ -123,7 +123,7 @@ function drawNets(
     from,
     ...branches.flatMap(({ to, via = [] }) => [to, ...via]),
   ]);
-  const region = inflated(boundsOf([...ends, ...olds.map(({ bounds }) => bounds)]), 2 * DETOUR * GRID);
+  const region = inflated(boundsOf([...ends, ...olds.map(({ bounds }) => bounds)]), DETOUR * GRID);
   const isNear = (rect: Rect): boolean => overlaps(rect, region);
   const bodies = [...blocks.values()].filter(isNear);
   const finished = [...nets.values()].filter(({ bounds }) => isNear(bounds));

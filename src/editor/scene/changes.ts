@@ -1,4 +1,13 @@
-import { boundsOf, GRID, inflated, plus, samePoint, type Point, type Rect } from '../geometry/plane.ts';
+import {
+  boundsOf,
+  GRID,
+  inflated,
+  plus,
+  samePoint,
+  sameRect,
+  type Point,
+  type Rect,
+} from '../geometry/plane.ts';
 import { nameRect, type Scene, type SceneNet } from './scene.ts';
 
 /** Beyond this many, testing each net against each area costs more than it saves. */
@@ -12,10 +21,6 @@ export interface Changes {
 }
 
 type Things = Pick<Scene, 'blocks' | 'notes'>;
-
-function sameRect(a: Rect, b: Rect | undefined): boolean {
-  return b !== undefined && samePoint(a, b) && a.width === b.width && a.height === b.height;
-}
 
 export function changesBetween(before: Things, after: Things): Changes {
   const blocks = new Set<string>();

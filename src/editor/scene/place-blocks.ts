@@ -3,8 +3,8 @@ import { parseEndpoint, type Diagram, type ModelBlock, type Wire } from '../../e
 import { DOWN, isHorizontal, snap, UP, type Point, type Rect } from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
 import { appearanceOf, sharedLook } from './appearance.ts';
-import { FONT, type BlockLook } from './block-look.ts';
-import type { SceneBlock } from './scene.ts';
+import { FONT, type Appearance, type BlockLook } from './block-look.ts';
+import type { Scene, SceneBlock } from './scene.ts';
 
 /** Positions further out than this are drawn here, which bounds the length of a wire. */
 const FURTHEST = 200_000;
@@ -55,43 +55,48 @@ function wiredPortsByBlock(wires: readonly Wire[]): Map<string, WiredPorts> {
   return byBlock;
 }
 
-/** Sizes each block and finds its ports. */
+const UNWIRED: WiredPorts = { inputs: new Map(), outputs: new Set() };
+
+/** A wire to a port that the block lacks is a fault, and must be there to see and delete. */
+function withWiredPorts(appearance: Appearance, wired: WiredPorts): Appearance {
+  const { inputs, outputs } = appearance.ports;
+  const strayInputs = [...wired.inputs.keys()].filter((name) => !inputs.includes(name));
+  const strayOutputs = [...wired.outputs].filter((name) => !outputs.includes(name));
+  if (strayInputs.length + strayOutputs.length === 0) return appearance;
+  return {
+    ...appearance,
+    ports: {
+      ...appearance.ports,
+      inputs: [...inputs, ...strayInputs],
+      outputs: [...outputs, ...strayOutputs],
+    },
+  };
+}
+
+/** Sizes each block and finds its ports. One that is as it was in `previous` stays the same object. */
 export function placeBlocks(
   diagram: Diagram,
   checkedOf: (id: string) => CheckedBlock | undefined,
+  previous?: Scene['blocks'],
 ): Map<string, SceneBlock> {
   const wiredPorts = wiredPortsByBlock(diagram.wires);
-  const positions = new Map(diagram.blocks.map(({ id, position }) => [id, onCanvas(position)]));
+  const heights = new Map(diagram.blocks.map(({ id, position }) => [id, position?.y ?? 0]));
 
   const place = (block: ModelBlock): SceneBlock => {
-    const { inputs, outputs } = wiredPorts.get(block.id) ?? {
-      inputs: new Map<string, string>(),
-      outputs: new Set<string>(),
-    };
-    const position = onCanvas(block.position);
-    const appearance = appearanceOf(block.type, checkedOf(block.id));
-    // A wire to a port that the block lacks is a fault, and must be there to see and delete.
-    const ports = {
-      ...appearance.ports,
-      inputs: [...new Set([...appearance.ports.inputs, ...inputs.keys()])],
-      outputs: [...new Set([...appearance.ports.outputs, ...outputs])],
-    };
-    const feeder =
-      appearance.symbol.shape === 'circle' ? positions.get(inputs.get(ports.inputs[1]) ?? '') : undefined;
-    const fedFromAbove = feeder && !block.rotation && feeder.y < position.y - 20;
-    const look = sharedLook({ ...appearance, ports }, { ...block, fedFromAbove });
+    const { id, type, flipped, rotation } = block;
+    const ports = wiredPorts.get(id) ?? UNWIRED;
+    const { x, y } = onCanvas(block.position);
+    const appearance = withWiredPorts(appearanceOf(type, checkedOf(id)), ports);
+    const feeder = ports.inputs.get(appearance.ports.inputs[1]) ?? '';
+    const fedFromAbove =
+      appearance.symbol.shape === 'circle' && !rotation && (heights.get(feeder) ?? y) < y - 20;
+    const look = sharedLook(appearance, { flipped, rotation, fedFromAbove });
     const wired = look.ports
-      .map(({ kind, name }) => Number((kind === 'input' ? inputs : outputs).has(name)))
+      .map(({ kind, name }) => Number((kind === 'input' ? ports.inputs : ports.outputs).has(name)))
       .join('');
-    return {
-      ...position,
-      width: look.width,
-      height: look.height,
-      block,
-      look,
-      wired,
-      nameBox: nameBoxOf(block.id, look),
-    };
+    const old = previous?.get(id);
+    if (old?.block === block && old.look === look && old.wired === wired) return old;
+    return { x, y, width: look.width, height: look.height, block, look, wired, nameBox: nameBoxOf(id, look) };
   };
   return new Map(diagram.blocks.map((block) => [block.id, place(block)]));
 }

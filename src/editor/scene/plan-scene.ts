@@ -44,22 +44,25 @@ function planNet(key: string, { checkedOf, sampleRate, showTypes }: SceneSource)
     origin && checked?.outputs && Object.hasOwn(checked.outputs, origin.port)
       ? checked.outputs[origin.port]
       : undefined;
-  const plan = { key, source, port, connections: [] };
-  if (!spec) return { ...plan, type: '', signal: 'unknown', isMatrix: false };
+
+  if (!spec) return { key, source, port, connections: [], type: '', signal: 'unknown', isMatrix: false };
   // Only a rate other than the model's is worth the room.
   const rate = checked?.anyRate ? undefined : checked?.outputRate;
   const hertz = rate && rate.numerator !== rate.denominator ? ` · ${rateText(scaled(sampleRate, rate))}` : '';
   return {
-    ...plan,
+    key,
+    source,
+    port,
+    connections: [],
     type: showTypes ? specText(spec) + hertz : '',
     signal: spec.type.kind === 'fixed' ? 'fixed' : 'floating',
     isMatrix: sizeOf(spec) > 1,
   };
 }
 
-export function planScene(source: SceneSource): ScenePlan {
+export function planScene(source: SceneSource, previous?: ScenePlan): ScenePlan {
   const { diagram, checkedOf } = source;
-  const blocks = placeBlocks(diagram, checkedOf);
+  const blocks = placeBlocks(diagram, checkedOf, previous?.blocks);
   const nets = new Map<string, NetPlan>();
   for (const wire of diagram.wires) {
     const { block: target, port } = parseEndpoint(wire.to);

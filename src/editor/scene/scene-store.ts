@@ -10,13 +10,16 @@ import type { Scene } from './scene.ts';
 /** Up to this many nets, every edit routes afresh, so a diagram looks as it will when it is next opened. */
 const MOST_ROUTED_AFRESH = 150;
 
-function currentPlan(): ScenePlan {
-  return planScene({
-    diagram: shownDiagram(),
-    checkedOf: checkedBlock,
-    sampleRate: useCheckStore.getState().checked.sampleRate,
-    showTypes: usePreferences.getState().showTypes,
-  });
+function currentPlan(previous?: ScenePlan): ScenePlan {
+  return planScene(
+    {
+      diagram: shownDiagram(),
+      checkedOf: checkedBlock,
+      sampleRate: useCheckStore.getState().checked.sampleRate,
+      showTypes: usePreferences.getState().showTypes,
+    },
+    previous,
+  );
 }
 
 let plan = currentPlan();
@@ -45,7 +48,7 @@ function deselectMissing(scene: Scene): void {
 }
 
 export function rebuildScene(): void {
-  plan = currentPlan();
+  plan = currentPlan(plan);
   settled = buildScene(plan, plan.nets.length > MOST_ROUTED_AFRESH ? settled : undefined);
   useScene.setState(settled);
   deselectMissing(currentScene());

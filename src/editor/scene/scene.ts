@@ -90,7 +90,7 @@ export function scenePorts(placed: SceneBlock, kind: PortKind): ScenePort[] {
 }
 
 export function nameRect({ x, y, nameBox }: SceneBlock): Rect {
-  return { ...nameBox, x: x + nameBox.x, y: y + nameBox.y };
+  return { x: x + nameBox.x, y: y + nameBox.y, width: nameBox.width, height: nameBox.height };
 }
 
 export function sceneBounds({ blocks, notes, nets }: Scene): Rect {

@@ -1,15 +1,13 @@
 import { ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from '@xyflow/react';
-import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import { BlockNode } from '../../canvas/block-node.tsx';
-import { flowNodes } from '../../canvas/flow-nodes.ts';
+import { useFlowNodes } from '../../canvas/flow-nodes.ts';
 import { NoteNode } from '../../canvas/note-node.tsx';
 import { attachCanvas, fitView, refitUnlessReleased, releaseView, ZOOM } from '../../canvas/viewport.ts';
 import { WireLayer } from '../../canvas/wire-layer.tsx';
 import { CommandButton } from '../../commands/command-button.tsx';
 import { fitToView, zoomIn, zoomOut } from '../../commands/view-commands.tsx';
 import { WireValues } from '../../run/wire-values.tsx';
-import { useScene } from '../../scene/scene-store.ts';
-import { useSelection } from '../../store/selection.ts';
 
 const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
 const PRO_OPTIONS = { hideAttribution: true };
@@ -17,8 +15,7 @@ const PRO_OPTIONS = { hideAttribution: true };
 function Frame(): ReactElement {
   const element = useRef<HTMLElement>(null);
   const view = useReactFlow();
-  const [scene, selection] = [useScene(), useSelection()];
-  const nodes = useMemo(() => flowNodes(scene, selection), [scene, selection]);
+  const nodes = useFlowNodes();
   useEffect(() => {
     if (!element.current || !view.viewportInitialized) return undefined;
     attachCanvas(view, element.current);
