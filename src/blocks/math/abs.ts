@@ -2,7 +2,8 @@ import { type DataType, fixed, isFloat } from '../../numerics/data-type.ts';
 import { defineBlock } from '../../engine/block.ts';
 import type { SignalSpec } from '../../engine/signal-spec.ts';
 import { dataType } from '../../engine/type-params.ts';
-import { functionBehaviour, functionParams, magnitude } from './function-block.ts';
+import { absolute } from '../shared/scalar-functions.ts';
+import { functionBehaviour, functionParams } from './function-block.ts';
 
 function unsignedType({ type, complex }: SignalSpec): DataType {
   if (isFloat(type)) return type;
@@ -26,6 +27,6 @@ export const abs = defineBlock({
     text: '|u|',
     complex: 'gives-real',
     exactType: unsignedType,
-    compute: magnitude,
+    compute: absolute,
   })),
 });

@@ -5,7 +5,7 @@ import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 import { numberedInputs, type ParamValues } from '../../engine/params.ts';
 import { expandedShape, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import { casting, dataType, resolveType } from '../../engine/type-params.ts';
-import { complexMagnitude } from '../shared/elementary.ts';
+
 
 /** A function of one element, or of one from each of two inputs. */
 export interface ElementFunction {
@@ -32,10 +32,6 @@ const OUT_OF_DOMAIN = {
   event: 'A number with no real result gave NaN',
   advice: "Keep the input within the function's domain, with Saturate or Abs.",
 };
-
-export function magnitude(k: Builder, x: Scalar): Scalar {
-  return x.im ? complexMagnitude(k, x) : k.abs(x);
-}
 
 /** From −π to π. Adding 0 keeps a negative zero from turning π into −π. */
 export function angle(k: Builder, x: Scalar): Scalar {

@@ -7,7 +7,8 @@ import {
   type SignalSpec,
   signalSpec,
 } from '../../engine/signal-spec.ts';
-import { angle, fromPolar, magnitude } from './function-block.ts';
+import { absolute } from '../shared/scalar-functions.ts';
+import { angle, fromPolar } from './function-block.ts';
 
 function floatTypeFor(inputs: ByPort<SignalSpec>): DataType {
   return floatTypeOf(Object.values(inputs).map(({ type }) => type)) ?? DOUBLE;
@@ -35,7 +36,7 @@ export const magnitudeAngle = defineBlock({
   output(k, { inputs, outputs }) {
     k.loop(inputs.in.size, (i) => {
       const x = k.narrow(inputs.in.at(i), outputs.angle.type);
-      outputs.magnitude.set(magnitude(k, x), i);
+      outputs.magnitude.set(absolute(k, x), i);
       outputs.angle.set(angle(k, x), i);
     });
   },

@@ -4,7 +4,7 @@ import { defineBlock } from '../../engine/block.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 import { choice, type ParamValues } from '../../engine/params.ts';
 import type { SignalSpec } from '../../engine/signal-spec.ts';
-import {
+import { absolute,
   exponential,
   modulo,
   remainder,
@@ -17,7 +17,6 @@ import {
   type ElementFunction,
   functionBehaviour,
   functionParams,
-  magnitude,
 } from './function-block.ts';
 
 function logarithm(name: 'log' | 'log2' | 'log10', perNeper: number): ElementFunction {
@@ -25,7 +24,7 @@ function logarithm(name: 'log' | 'log2' | 'log10', perNeper: number): ElementFun
     text: name === 'log' ? 'ln' : name,
     complex: 'keeps',
     compute: (k, x) =>
-      x.im ? k.complex(k.math(name, magnitude(k, x)), k.mul(angle(k, x), perNeper)) : k.math(name, x),
+      x.im ? k.complex(k.math(name, absolute(k, x)), k.mul(angle(k, x), perNeper)) : k.math(name, x),
   };
 }
 
@@ -33,7 +32,7 @@ function decibels(factor: number): ElementFunction {
   return {
     text: `${factor} log|u|`,
     complex: 'gives-real',
-    compute: (k, x) => k.mul(k.math('log10', magnitude(k, x)), factor),
+    compute: (k, x) => k.mul(k.math('log10', absolute(k, x)), factor),
   };
 }
 

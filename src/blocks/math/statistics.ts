@@ -9,7 +9,7 @@ import { requireRealScalar, SCALAR, type SignalSpec, signalSpec } from '../../en
 import { casting, dataType, resolveType } from '../../engine/type-params.ts';
 import { eachLane, laneLength, reducedShape } from '../shared/along.ts';
 import { CHANNELS_HELP } from '../shared/history.ts';
-import { magnitude } from './function-block.ts';
+import { absolute } from '../shared/scalar-functions.ts';
 
 const STATISTICS = ['mean', 'rms', 'power', 'variance', 'std', 'min', 'max', 'peak'] as const;
 type Statistic = (typeof STATISTICS)[number];
@@ -71,7 +71,7 @@ class Tally {
       mean.set(k.add(centre, k.div(deviation, count)), series);
       total.set(k.add(before, k.mul(k.squaredMagnitude(deviation), k.div(k.sub(count, 1), count))), series);
     } else {
-      const value = kind === 'peak' ? magnitude(k, x) : x;
+      const value = kind === 'peak' ? absolute(k, x) : x;
       const beyond = kind === 'min' ? k.less(value, before) : k.less(before, value);
       total.set(k.select(k.or(first, beyond, k.not(k.equal(before, before))), value, before), series);
     }

@@ -1,4 +1,4 @@
-import { bitLength, type DataType, fixed, isFloat, typeName } from '../../numerics/data-type.ts';
+import { bitLength, type DataType, fitsInDouble, fixed, isFloat, typeName } from '../../numerics/data-type.ts';
 import type { FilterSection } from '../../numerics/filter-design/linear-filter.ts';
 import { rowMatrix, sizeOf } from '../../numerics/matrix.ts';
 import { rational } from '../../numerics/rational.ts';
@@ -22,8 +22,8 @@ import { rateFactor } from './factor.ts';
 
 type Direction = 'down' | 'up';
 
-/** Floating point runs the equivalent FIR filter, which has about this many taps at most. */
-const MOST_FLOAT_TAPS = 2 ** 20;
+/** The equivalent FIR filter has about this many taps at most. */
+const MOST_FIR_TAPS = 2 ** 20;
 const WIDEST_DRAWN = 2 ** 16;
 
 const params = {
@@ -54,6 +54,10 @@ type Settings = ParamValues<typeof params>;
 
 function gainOf({ factor, stages, differentialDelay }: Settings, direction: Direction): bigint {
   return BigInt(factor * differentialDelay) ** BigInt(stages) / BigInt(direction === 'up' ? factor : 1);
+}
+
+function tapCount({ factor, stages, differentialDelay }: Settings): number {
+return factor * stages * differentialDelay;
 }
 
 function growthOf(settings: Settings, direction: Direction): number {
@@ -91,13 +95,22 @@ interface Cascade {
   turn?(): void;
 }
 
-/** Floating-point integrators would grow without bound and lose the signal, since they cannot wrap. */
+/**
+ * For where integrators and combs would not cancel: floating-point integrators cannot wrap, so they grow until they lose
+ * the signal, and a block that pauses in mid-period would leave them out of step.
+ */
 function equivalentFir(k: Builder, input: SignalSpec, settings: Settings, direction: Direction): Cascade {
-  const coefficients = rowMatrix(impulseResponse(settings, exponentOf(settings, direction)));
+  const exponent = exponentOf(settings, direction);
+const largestTap = BigInt(settings.factor * settings.differentialDelay) ** BigInt(settings.stages - 1);
+const exact = fixed(false, bitLength(largestTap), -exponent);
+if (!isFloat(input.type) && (!fitsInDouble(exact) || tapCount(settings) > MOST_FIR_TAPS)) {
+throw new BlockError('A CIC this long cannot pause. Use fewer stages or a smaller factor, or let it run at every step.', { code: 'limit' });
+}
+const coefficients = rowMatrix(impulseResponse(settings, exponent));
   const shape = { coefficients, up: 1, down: 1, [direction]: settings.factor };
   return new PolyphaseFilter(k, shape, input, {
     ...settings,
-    coefficientType: AUTO,
+    coefficientType: { ...AUTO, value: exact },
     productType: AUTO,
     accumulatorType: AUTO,
   });
@@ -158,9 +171,9 @@ function cicBehaviour(
     infer({ in: x }, settings) {
       if (
         isFloat(x.type) &&
-        settings.stages * settings.factor * settings.differentialDelay > MOST_FLOAT_TAPS
+        tapCount(settings) > MOST_FIR_TAPS
       ) {
-        const message = `In floating point, stages × factor × delay is at most ${MOST_FLOAT_TAPS}. Convert the input to fixed point.`;
+        const message = `In floating point, stages × factor × delay is at most ${MOST_FIR_TAPS}. Convert the input to fixed point.`;
         throw new BlockError(message, { code: 'limit' });
       }
       const register = registerOf(x.type, settings, direction);
@@ -178,7 +191,7 @@ function cicBehaviour(
     ],
     rateRatio: (_, { factor }) => (direction === 'up' ? rational(factor) : rational(1, factor)),
     state: (k, { inputs, params: settings }) =>
-      (isFloat(inputs.in.type) ? equivalentFir : hogenauer)(k, inputs.in, settings, direction),
+      (isFloat(inputs.in.type) || k.pauses ? equivalentFir : hogenauer)(k, inputs.in, settings, direction),
     phases: () => [
       { reads: ['in'], writes: [], run: (_, { inputs }, cascade) => cascade.take(inputs.in) },
       { reads: [], writes: ['out'], run: (_, { outputs }, cascade) => cascade.give(outputs.out) },
@@ -187,7 +200,7 @@ function cicBehaviour(
   };
 }
 
-const CIC_HELP = `The filter is N running sums of R·M samples, and needs no multiplier. In fixed point the registers are as wide as the exact result. They wrap by design, which cancels out and is not counted as overflow. Floating point cannot wrap, so it runs the same response as an FIR filter.\n\n${CHANNELS_HELP}`;
+const CIC_HELP = `The filter is N running sums of R·M samples, and needs no multiplier. In fixed point the registers are as wide as the exact result. They wrap by design, which cancels out and is not counted as overflow. Floating point cannot wrap, and a block that can pause would get out of step, so those run the same response as an FIR filter.\n\n${CHANNELS_HELP}`;
 const keywords = ['cascaded integrator-comb', 'hogenauer', 'sinc filter', 'boxcar'];
 
 export const cicDecimator = defineBlock({

@@ -65,7 +65,7 @@ export function exponentialLessOne(k: Builder, x: Scalar): Scalar {
 /** Squares stay in range between 2^−limit and 2^limit. Beyond that the parts are first scaled by 2^∓down or 2^up. */
 const SQUARE_RANGES = { double: { limit: 500, down: 600, up: 600 }, single: { limit: 60, down: 70, up: 90 } };
 
-/** The magnitude of a complex number, with no overflow on the way. Fixed point becomes double. */
+/** The magnitude of a complex number, with no overflow on the way, and exact for such as 5+12i. Fixed point becomes double. */
 export function complexMagnitude(k: Builder, x: Scalar): Scalar {
   const type = isFloat(x.type) ? x.type : DOUBLE;
   const { limit, down, up } = SQUARE_RANGES[type.kind];

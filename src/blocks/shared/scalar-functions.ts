@@ -1,22 +1,15 @@
 import { DOUBLE, isFloat } from '../../numerics/data-type.ts';
 import { type Builder, indexType, type Scalar } from '../../engine/ir/builder.ts';
 import { signalSpec } from '../../engine/signal-spec.ts';
+import { complexMagnitude } from './elementary.ts';
 
-/** The magnitude of a complex number, in double. It scales by powers of two only, so 5+12i and 13 come out equal. */
+/** In double, whatever the type. */
 export function magnitude(k: Builder, z: Scalar): Scalar {
-  const wide = k.narrow(z, DOUBLE);
-  const size = k.add(k.abs(k.re(wide)), k.abs(k.im(wide)));
-  const power = (exponent: number): Scalar => k.constant(2 ** exponent, DOUBLE);
-  const factor = k.select(
-    k.less(1e150, size),
-    power(-600),
-    k.select(k.less(size, 1e-150), power(600), power(0)),
-  );
-  return k.div(k.math('sqrt', k.squaredMagnitude(k.mul(wide, factor))), factor);
+  return complexMagnitude(k, k.narrow(z, DOUBLE));
 }
 
 export function absolute(k: Builder, z: Scalar): Scalar {
-  return z.im ? k.narrow(magnitude(k, z), z.type) : k.abs(z);
+  return z.im ? complexMagnitude(k, z) : k.abs(z);
 }
 
 export function squareRoot(k: Builder, z: Scalar): Scalar {
