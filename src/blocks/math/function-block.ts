@@ -6,7 +6,6 @@ import { numberedInputs, type ParamValues } from '../../engine/params.ts';
 import { expandedShape, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
 import { casting, dataType, resolveType } from '../../engine/type-params.ts';
 
-
 /** A function of one element, or of one from each of two inputs. */
 export interface ElementFunction {
   /** For the block's symbol. */

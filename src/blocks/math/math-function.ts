@@ -4,7 +4,8 @@ import { defineBlock } from '../../engine/block.ts';
 import type { Builder, Scalar } from '../../engine/ir/builder.ts';
 import { choice, type ParamValues } from '../../engine/params.ts';
 import type { SignalSpec } from '../../engine/signal-spec.ts';
-import { absolute,
+import {
+  absolute,
   exponential,
   modulo,
   remainder,
@@ -12,12 +13,7 @@ import { absolute,
   sign,
   squareRoot,
 } from '../shared/scalar-functions.ts';
-import {
-  angle,
-  type ElementFunction,
-  functionBehaviour,
-  functionParams,
-} from './function-block.ts';
+import { angle, type ElementFunction, functionBehaviour, functionParams } from './function-block.ts';
 
 function logarithm(name: 'log' | 'log2' | 'log10', perNeper: number): ElementFunction {
   return {

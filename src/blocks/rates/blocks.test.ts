@@ -102,14 +102,21 @@ describe('CIC', () => {
   });
 
   it('decimates the samples that it takes in, when paused in mid-period', async () => {
-const active = x.map((_, n) => Number(n % 7 !== 1));
-const { out } = await runBlock('CICDecimator', { ...settings, externalActivation: true }, { in: { type: 'int8', re: x }, activation: active });
-const filtered = convolved(taps, x.filter((_, n) => active[n]));
-const latest = (n) => filtered[active.slice(0, n + 1).filter(Boolean).length - 1];
-expect(out.re).toEqual(out.re.map((_, m) => latest(active[3 * m] ? 3 * m : 3 * m - 3)));
-});
+    const active = x.map((_, n) => Number(n % 7 !== 1));
+    const { out } = await runBlock(
+      'CICDecimator',
+      { ...settings, externalActivation: true },
+      { in: { type: 'int8', re: x }, activation: active },
+    );
+    const filtered = convolved(
+      taps,
+      x.filter((_, n) => active[n]),
+    );
+    const latest = (n) => filtered[active.slice(0, n + 1).filter(Boolean).length - 1];
+    expect(out.re).toEqual(out.re.map((_, m) => latest(active[3 * m] ? 3 * m : 3 * m - 3)));
+  });
 
-it.each(['int8', 'double'])('interpolates %s exactly', async (type) => {
+  it.each(['int8', 'double'])('interpolates %s exactly', async (type) => {
     const { out } = await runBlock(
       'CICInterpolator',
       { ...settings, normalize: true },

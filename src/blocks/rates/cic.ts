@@ -1,4 +1,11 @@
-import { bitLength, type DataType, fitsInDouble, fixed, isFloat, typeName } from '../../numerics/data-type.ts';
+import {
+  bitLength,
+  type DataType,
+  fitsInDouble,
+  fixed,
+  isFloat,
+  typeName,
+} from '../../numerics/data-type.ts';
 import type { FilterSection } from '../../numerics/filter-design/linear-filter.ts';
 import { rowMatrix, sizeOf } from '../../numerics/matrix.ts';
 import { rational } from '../../numerics/rational.ts';
@@ -57,7 +64,7 @@ function gainOf({ factor, stages, differentialDelay }: Settings, direction: Dire
 }
 
 function tapCount({ factor, stages, differentialDelay }: Settings): number {
-return factor * stages * differentialDelay;
+  return factor * stages * differentialDelay;
 }
 
 function growthOf(settings: Settings, direction: Direction): number {
@@ -101,12 +108,15 @@ interface Cascade {
  */
 function equivalentFir(k: Builder, input: SignalSpec, settings: Settings, direction: Direction): Cascade {
   const exponent = exponentOf(settings, direction);
-const largestTap = BigInt(settings.factor * settings.differentialDelay) ** BigInt(settings.stages - 1);
-const exact = fixed(false, bitLength(largestTap), -exponent);
-if (!isFloat(input.type) && (!fitsInDouble(exact) || tapCount(settings) > MOST_FIR_TAPS)) {
-throw new BlockError('A CIC this long cannot pause. Use fewer stages or a smaller factor, or let it run at every step.', { code: 'limit' });
-}
-const coefficients = rowMatrix(impulseResponse(settings, exponent));
+  const largestTap = BigInt(settings.factor * settings.differentialDelay) ** BigInt(settings.stages - 1);
+  const exact = fixed(false, bitLength(largestTap), -exponent);
+  if (!isFloat(input.type) && (!fitsInDouble(exact) || tapCount(settings) > MOST_FIR_TAPS)) {
+    throw new BlockError(
+      'A CIC this long cannot pause. Use fewer stages or a smaller factor, or let it run at every step.',
+      { code: 'limit' },
+    );
+  }
+  const coefficients = rowMatrix(impulseResponse(settings, exponent));
   const shape = { coefficients, up: 1, down: 1, [direction]: settings.factor };
   return new PolyphaseFilter(k, shape, input, {
     ...settings,
@@ -169,10 +179,7 @@ function cicBehaviour(
     },
     ports: () => ({ inputs: ['in'], outputs: ['out'] }),
     infer({ in: x }, settings) {
-      if (
-        isFloat(x.type) &&
-        tapCount(settings) > MOST_FIR_TAPS
-      ) {
+      if (isFloat(x.type) && tapCount(settings) > MOST_FIR_TAPS) {
         const message = `In floating point, stages × factor × delay is at most ${MOST_FIR_TAPS}. Convert the input to fixed point.`;
         throw new BlockError(message, { code: 'limit' });
       }

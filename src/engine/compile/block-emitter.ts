@@ -27,7 +27,7 @@ export class BlockEmitter {
     const activated = block.sources.has(ACTIVATION_PORT) || block.gates.length > 0;
     const k = (this.k = new Builder(emitter, block.id));
     k.pauses = activated;
-k.gated = activated || block.definition?.rateRatio !== undefined;
+    k.gated = activated || block.definition?.rateRatio !== undefined;
     const specs = block.outputs ?? {};
     const allocate = (port: string): Signal => k.allocate(port, specs[port], activated ? 'state' : 'scratch');
     this.outputs = Object.fromEntries(block.ports.outputs.map((port) => [port, allocate(port)]));

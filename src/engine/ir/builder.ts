@@ -43,8 +43,8 @@ export type Report = Pick<Monitor, 'code' | 'event' | 'advice'>;
 export class Builder extends Arithmetic {
   /** Set by the engine when the block skips steps or changes the rate, so that its outputs must hold their own copies. */
   gated = false;
-/** Set by the engine when the block has an activation signal, its own or a subsystem's. */
-pauses = false;
+  /** Set by the engine when the block has an activation signal, its own or a subsystem's. */
+  pauses = false;
   /** The variable behind `tunable`. */
   tuning?: Variable;
   private copies = 1;
