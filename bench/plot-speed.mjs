@@ -16,6 +16,7 @@ const SCALABLE = {
   Sequence: 'values',
   Impulse: 'amplitude',
   Slider: 'value',
+  Noise: 'amplitude',
 };
 
 const { launchOptions } = (await runnerImport('./e2e/support/chromium.ts')).module;
@@ -25,7 +26,6 @@ const browser = await chromium.launch(launchOptions());
 /** Runs in the page: records the time from the last input event to the frame after every plot in view is current. */
 function installTimer() {
   let [lastInput, startedAt] = [0, undefined];
-  window.timings = [];
   for (const type of ['keydown', 'input', 'mouseup', 'dblclick']) {
     addEventListener(type, ({ timeStamp }) => (lastInput = timeStamp), true);
   }
@@ -42,7 +42,7 @@ function installTimer() {
     else if (startedAt !== undefined) {
       const from = startedAt;
       startedAt = undefined;
-      requestAnimationFrame(() => setTimeout(() => window.timings.push(performance.now() - from)));
+      requestAnimationFrame(() => setTimeout(() => window.timing?.resolve(performance.now() - from)));
     }
   }).observe(document, { subtree: true, attributeFilter: ['aria-busy', 'data-status', 'data-outdated'] });
 }
@@ -60,21 +60,33 @@ async function open(model) {
   return page;
 }
 
-async function report(name, page, act) {
-  const times = [];
+function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1].toFixed(0).padStart(4);
+}
+
+/** `prepare` does what leads up to the act, and is not timed. Processor time holds on a busy machine too. */
+async function report(name, page, prepare, act) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const spent = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return ['ThreadTime', 'ProcessTime'].map((wanted) => 1000 * metrics.find((each) => each.name === wanted).value);
+  };
+  const [waits, onMain, onAll] = [[], [], []];
   for (let i = 0; i < EDITS.warmUp + EDITS.timed; i++) {
+    await prepare(i);
     await page.waitForTimeout(200);
-    await page.evaluate(() => (window.timings = []));
+    await page.evaluate(() => void (window.timing = Promise.withResolvers()));
+    const before = await spent();
     await act(i);
-    await page.waitForFunction(() => window.timings.length > 0 && window.isSettled(), undefined, {
-      polling: 200,
-    });
-    if (i >= EDITS.warmUp) times.push(await page.evaluate(() => Math.max(...window.timings)));
+    const wait = await page.evaluate(() => window.timing.promise);
+    const after = await spent();
+    if (i < EDITS.warmUp) continue;
+    waits.push(wait);
+    onMain.push(after[0] - before[0]);
+    onAll.push(after[1] - before[1]);
   }
-  times.sort((a, b) => a - b);
-  console.log(
-    `${name.padEnd(36)} median ${times[times.length >> 1].toFixed(0).padStart(4)} ms   best ${times[0].toFixed(0).padStart(4)} ms`,
-  );
+  console.log(`${name.padEnd(38)} waited ${median(waits)} ms; processor: main thread ${median(onMain)} ms, all threads ${median(onAll)} ms`);
   await page.close();
 }
 
@@ -86,10 +98,8 @@ async function timeEdits(file) {
   await page.locator(`[data-block="${block.id}"]`).click({ position: { x: 4, y: 3 } });
   const field = page.locator(`[name="${SCALABLE[block.type]}"]`);
   const written = await field.inputValue();
-  await report(file, page, async (i) => {
-    await field.fill(`(${written}) * ${1 - (i + 1) / 500}`);
-    await field.press('Enter');
-  });
+  const type = (i) => field.fill(`(${written}) * ${1 - (i + 1) / 500}`);
+  await report(file, page, type, () => page.keyboard.press('Enter'));
 }
 
 async function timeZooms() {
@@ -101,12 +111,12 @@ async function timeZooms() {
   const page = await open({ format: 'sigloom', version: 1, simulation: { steps: 1e7 }, blocks, wires });
   const { x, y, width, height } = await page.locator('.nsewdrag').boundingBox();
   // Each zoom keeps half, so the last is a few thousand samples wide.
-  await report('zoom in ten million samples of noise', page, async () => {
+  const drag = async () => {
     await page.mouse.move(x + width / 4, y + height / 2);
     await page.mouse.down();
     await page.mouse.move(x + (3 * width) / 4, y + height / 2, { steps: 2 });
-    await page.mouse.up();
-  });
+  };
+  await report('zoom in ten million samples of noise', page, drag, () => page.mouse.up());
 }
 
 try {
