@@ -48,7 +48,7 @@ function installTimer() {
 }
 
 async function open(model) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
   await page.addInitScript(installTimer);
   await page.route('**/examples/welcome.sigloom.json', (route) => route.fulfill({ json: model }));
   await page.goto(server.resolvedUrls.local[0]);

@@ -3,7 +3,7 @@ import type { Fact } from '../../engine/block.ts';
 import type { Work } from '../../numerics/spectrum/work.ts';
 import type { Range } from './thin.ts';
 
-export const MARGIN = { l: 54, r: 14, t: 6, b: 38 };
+export const MARGIN = { l: 54, r: 18, t: 6, b: 38 };
 
 /** A plotly trace. Its `name` is plain text, and is escaped on its way in. */
 export type Trace = Partial<PlotData>;

@@ -3,7 +3,7 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { download, fileStem } from '../documents/download.ts';
 import '../menus/menus.css';
-import { useRunStore } from '../run/run-store.ts';
+import { useLooksStale } from '../run/use-lasting.ts';
 import { notify, notifyFailure } from '../store/notices.ts';
 import { select } from '../store/selection.ts';
 import type { Instrument } from './instrument.ts';
@@ -29,7 +29,7 @@ interface Props {
 
 const SLOW_EXPORT_MILLISECONDS = 1000;
 
-export async function save({ title }: Instrument, { extension, make }: Export): Promise<void> {
+async function save({ title }: Instrument, { extension, make }: Export): Promise<void> {
   const name = `${fileStem(title)}.${extension}`;
   const timer = setTimeout(
     () => notify({ kind: 'info', title: `Writing ${name}…` }),
@@ -53,10 +53,10 @@ export function PlotCard({
   isDrawing = false,
   children,
 }: Props): ReactElement {
-  const isStale = useRunStore((state) => state.isStale);
+  const isStale = useLooksStale();
   const { id, block, title } = instrument;
   return (
-    <section
+    <div
       className="plot-card"
       role="figure"
       aria-label={title}
@@ -96,6 +96,6 @@ export function PlotCard({
       <div className="plot-body" data-stale={isStale}>
         {children}
       </div>
-    </section>
+    </div>
   );
 }

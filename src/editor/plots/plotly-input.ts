@@ -65,7 +65,9 @@ function axisLayout(
     ticks: 'outside',
     ticklen: 3,
     tickcolor: theme.line,
-    automargin: true,
+    // These spare plotly measuring every label again and again, which is a third of its time.
+    tickangle: 0,
+    ticklabeloverflow: 'allow',
   };
 }
 
@@ -85,6 +87,7 @@ export function layoutOf(
       index === 0
         ? { anchor: count > 1 ? `y${count}` : 'y', mirror: count > 1 ? 'all' : true }
         : {
+            automargin: true,
             domain: [Math.max(0, 1 - index * share + gap), 1 - (index - 1) * share],
             ...(figure.isSquare && { scaleanchor: 'x' }),
           };

@@ -1,8 +1,9 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { isError } from '../../engine/diagnostic.ts';
 import { runCommand } from '../commands/command.ts';
 import { runOnce } from '../run/run-commands.ts';
 import { type RunState, useRunStore } from '../run/run-store.ts';
+import { useIsBusy, useLooksStale } from '../run/use-lasting.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { countText } from './figure.ts';
 import { secondsText } from './units.ts';
@@ -33,14 +34,19 @@ function statusText(
 }
 
 export function RunStatus(): ReactElement {
-  const state = useRunStore();
+  const latest = useRunStore();
+  const isBusy = useIsBusy();
+  // Through a quick run, the line about the last one stays.
+  const [state, setState] = useState(latest);
+  if (state !== latest && (latest.status !== 'running' || isBusy)) setState(latest);
+  const isStale = useLooksStale();
   const { sampleRate, diagnostics } = useCheckStore(({ checked }) => checked);
-  const { status, isStale, isContinuous, step, steps } = state;
+  const { status, isContinuous, step, steps } = state;
   const text = statusText(state, sampleRate);
   const hasFailed = status === 'failed' && state.diagnostics.length > 0;
   const isExplained = hasFailed || (status === 'running' && !isContinuous);
   return (
-    <div className="run-status" data-status={status} data-outdated={isStale}>
+    <div className="run-status" data-status={latest.status} data-outdated={latest.isStale}>
       {isStale && (
         <span className="outdated">
           Out of date

@@ -6,6 +6,7 @@ import { DOUBLE } from '../../numerics/data-type.ts';
 import type { Size } from '../geometry/plane.ts';
 import { elementText, elementWidth } from './element-text.ts';
 import { useRunStore } from './run-store.ts';
+import { useLooksStale } from './use-lasting.ts';
 
 const MOST_ROWS = 12;
 const MOST_COLUMNS = 8;
@@ -32,7 +33,7 @@ export function DisplayFace({ checked }: { checked: CheckedBlock }): ReactElemen
   const recorded = useRunStore(({ result }) =>
     result?.channels.find(({ block, kind }) => block === checked.id && kind === 'instrument'),
   );
-  const isStale = useRunStore((state) => state.isStale);
+  const isStale = useLooksStale();
   if (!recorded?.length) return <div className="display-face muted">–</div>;
   const { type, rows, columns } = recorded.spec;
   const last = (recorded.length - 1) * rows * columns;

@@ -1,5 +1,5 @@
 import { Play, Square, Zap } from 'lucide-react';
-import { type ReactElement, useEffect, useState } from 'react';
+import { type ReactElement, useEffect } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
 import { type Command, runCommand } from '../commands/command.ts';
 import { keysText } from '../commands/keys.ts';
@@ -8,24 +8,7 @@ import { autoRun, pause, runContinuously, runOnce, step, stop } from './run-comm
 import { followModel } from './run-control.ts';
 import { useRunStore } from './run-store.ts';
 import './run.css';
-
-/** Runs that end sooner than this do not make the buttons blink. */
-const SETTLE_MILLISECONDS = 200;
-
-function useIsBusy(): boolean {
-  const isRunning = useRunStore(({ status }) => status === 'running');
-  const isContinuous = useRunStore((state) => state.isContinuous);
-  const [isSettled, setSettled] = useState(false);
-  useEffect(() => {
-    if (!isRunning) return undefined;
-    const timer = setTimeout(() => setSettled(true), SETTLE_MILLISECONDS);
-    return () => {
-      clearTimeout(timer);
-      setSettled(false);
-    };
-  }, [isRunning]);
-  return isRunning && (isSettled || isContinuous);
-}
+import { useIsBusy } from './use-lasting.ts';
 
 function tip({ label, keys }: Command): string {
   return keys ? `${label} (${keysText(keys[0])})` : label;

@@ -20,6 +20,10 @@ export class RunWorker {
     return (this.thread = { worker, runner: wrap<Runner>(worker), hasReplied: false });
   }
 
+  get isBusy(): boolean {
+    return this.pending.size > 0;
+  }
+
   async call<Result>(work: (runner: Remote<Runner>) => Promise<Result>): Promise<Result> {
     const thread = this.connect();
     const reply = work(thread.runner);
@@ -41,7 +45,7 @@ export class RunWorker {
 
   /** Resolves once the worker is free for another run, ending it if a step will not yield. */
   async release(): Promise<void> {
-    if (this.pending.size === 0) return;
+    if (!this.isBusy) return;
     const calls = [...this.pending.keys()];
     // A worker that has yet to load is slow for another reason, and a new one would be no quicker.
     const patience = GRACE_MILLISECONDS * (this.thread?.hasReplied ? 1 : 10);

@@ -80,7 +80,8 @@ export class Session {
       values: undefined,
     });
     try {
-      await this.worker.release();
+      // With no wait, the worker compiles while the page is still drawing the edit.
+      if (this.worker.isBusy) await this.worker.release();
       if (this.isOver) return;
       const started = await this.worker.call<Started | Refused>((runner) =>
         runner.start(model, { probes, inputs, endless: isContinuous, watch: true }),

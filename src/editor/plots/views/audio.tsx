@@ -2,6 +2,7 @@ import { Square, Volume2 } from 'lucide-react';
 import { type ReactElement, useCallback, useEffect, useRef, useState } from 'react';
 import type { AudioParams } from '../../../blocks/instruments/audio-out.ts';
 import { isActive, useRunStore } from '../../run/run-store.ts';
+import { useLooksStale } from '../../run/use-lasting.ts';
 import { notifyFailure } from '../../store/notices.ts';
 import type { FigureBuilder } from '../figure.ts';
 import { audioFigure, soundOf } from '../figures/audio.ts';
@@ -28,7 +29,7 @@ function PlayButton({ instrument }: ViewProps<AudioParams>): ReactElement {
   const { signals, params, title } = instrument;
   const [player, setPlayer] = useState<Player>();
   const isStream = useRunStore(isStreaming);
-  const isStale = useRunStore((state) => state.isStale);
+  const isStale = useLooksStale();
   const { first, length, rate } = laneOf(signals[0], 'frames', 0);
   /** The number of the first sample that has not been queued. */
   const next = useRef(0);
