@@ -61,7 +61,10 @@ async function open(model) {
 }
 
 function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1].toFixed(0).padStart(4);
+  return values
+    .toSorted((a, b) => a - b)
+    [values.length >> 1].toFixed(0)
+    .padStart(4);
 }
 
 /** `prepare` does what leads up to the act, and is not timed. Processor time holds on a busy machine too. */
@@ -70,7 +73,9 @@ async function report(name, page, prepare, act) {
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const spent = async () => {
     const { metrics } = await session.send('Performance.getMetrics');
-    return ['ThreadTime', 'ProcessTime'].map((wanted) => 1000 * metrics.find((each) => each.name === wanted).value);
+    return ['ThreadTime', 'ProcessTime'].map(
+      (wanted) => 1000 * metrics.find((each) => each.name === wanted).value,
+    );
   };
   const [waits, onMain, onAll] = [[], [], []];
   for (let i = 0; i < EDITS.warmUp + EDITS.timed; i++) {
@@ -86,7 +91,9 @@ async function report(name, page, prepare, act) {
     onMain.push(after[0] - before[0]);
     onAll.push(after[1] - before[1]);
   }
-  console.log(`${name.padEnd(38)} waited ${median(waits)} ms; processor: main thread ${median(onMain)} ms, all threads ${median(onAll)} ms`);
+  console.log(
+    `${name.padEnd(38)} waited ${median(waits)} ms; processor: main thread ${median(onMain)} ms, all threads ${median(onAll)} ms`,
+  );
   await page.close();
 }
 

@@ -56,13 +56,7 @@ export function PlotCard({
   const isStale = useLooksStale();
   const { id, block, title } = instrument;
   return (
-    <div
-      className="plot-card"
-      role="figure"
-      aria-label={title}
-      aria-busy={isDrawing}
-      data-instrument={id}
-    >
+    <div className="plot-card" role="figure" aria-label={title} aria-busy={isDrawing} data-instrument={id}>
       <header>
         <button className="plot-title" title={`Select ${block}`} onClick={() => select({ blocks: [block] })}>
           {title}
