@@ -5,7 +5,7 @@ import { VitePWA } from 'vite-plugin-pwa';
 
 const EXAMPLES = new URL('public/examples/', import.meta.url);
 
-/** The module `virtual:examples`: the name and description of each model in public/examples/. */
+/** The module `virtual:examples`: the name, description and lesson of each model in public/examples/. */
 function exampleIndex(): Plugin {
   const id = 'virtual:examples';
   return {
@@ -16,8 +16,12 @@ function exampleIndex(): Plugin {
       const examples = readdirSync(EXAMPLES)
         .filter((file) => file.endsWith('.sigloom.json'))
         .map((file) => {
-          const { name = file, description } = JSON.parse(readFileSync(new URL(file, EXAMPLES), 'utf8'));
-          return { file, name, description };
+          const {
+            name = file,
+            description,
+            lesson,
+          } = JSON.parse(readFileSync(new URL(file, EXAMPLES), 'utf8'));
+          return { file, name, description, lesson };
         })
         .sort((a, b) => a.name.localeCompare(b.name, 'en'));
       return `export const examples = ${JSON.stringify(examples)};`;

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from './support/test.ts';
 
@@ -14,20 +13,6 @@ test('a first visit shows a fixed-point example, whole and already plotted', asy
   expect(filtered.y).toHaveLength(320);
   expect(roughness(filtered)).toBeLessThan(roughness(input) / 4);
   await expect(editor.problems).toHaveText('No problems');
-});
-
-test('the Examples menu lists every file in public/examples, and opens one', async ({ editor, page }) => {
-  const files = readdirSync('public/examples').filter((file) => file.endsWith('.sigloom.json'));
-  const names = files.map((file) => JSON.parse(readFileSync(`public/examples/${file}`, 'utf8')).name);
-  await editor.visit();
-  await page.getByRole('menuitem', { name: 'Examples' }).click();
-  expect((await page.locator('.menu-item.example > span').allTextContents()).sort()).toEqual(names.sort());
-  await page.getByRole('menuitem', { name: 'CORDIC: envelope and phase' }).click();
-  await expect(editor.block('polar')).toBeVisible();
-  // Phasors of 0.55 and 0.35 beat between their sum and their difference.
-  const envelope = await editor.plot('envelope').values(1);
-  expect(Math.max(...envelope)).toBeCloseTo(0.9, 3);
-  expect(Math.min(...envelope)).toBeCloseTo(0.2, 3);
 });
 
 test('the canvas works on 300 KB of gzipped script', async ({ editor, page, request }) => {

@@ -5,7 +5,7 @@ import tests from '../playwright.config.ts';
 export default defineConfig({
   ...tests,
   testDir: '..',
-  testMatch: ['e2e/screenshot.make.ts', 'bench/editor-speed.ts'],
+  testMatch: ['e2e/*.make.ts', 'bench/editor-speed.ts'],
   outputDir: '../test-results',
   timeout: 300_000,
   workers: 1,

@@ -2,9 +2,11 @@ import { useStore } from '@xyflow/react';
 import { Ellipsis } from 'lucide-react';
 import type { MouseEvent, ReactElement } from 'react';
 import { CommandButton } from '../commands/command-button.tsx';
+import { runCommand } from '../commands/command.ts';
 import { deleteCommand } from '../commands/edit-commands.tsx';
 import { keysText } from '../commands/keys.ts';
 import { fitToView, toggleMinimap, zoomIn, zoomOut } from '../commands/view-commands.tsx';
+import { showGallery } from '../learning/commands.tsx';
 import { openContextMenu } from '../menus/context-menu-store.ts';
 import { useScene } from '../scene/scene-store.ts';
 import { onlySelected, selectionSize, useSelection } from '../store/selection.ts';
@@ -52,6 +54,9 @@ export function EmptyHint(): ReactElement | false {
         <p className="empty-hint-title">Start with a block</p>
         <p>Drag one in from the palette, or just type its name, such as “sine”.</p>
         <p>Then drag from an output to an input, and press {keysText('Mod+Enter')} to run.</p>
+        <button className="button outlined" onClick={() => void runCommand(showGallery)}>
+          Or open a lesson
+        </button>
       </div>
     )
   );

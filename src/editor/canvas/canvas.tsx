@@ -10,6 +10,7 @@ import {
 import '@xyflow/react/dist/base.css';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
+import { TourOffer } from '../learning/tour-offer.tsx';
 import { WireValues } from '../run/wire-values.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
@@ -139,6 +140,7 @@ function Frame(): ReactElement {
     >
       <Flow byTouch={byTouch} />
       <EmptyHint />
+      <TourOffer />
       <ZoomControls />
       {byTouch && <TouchActions />}
       <SelectionAnnouncer />

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { notifyFailure } from '../store/notices.ts';
 
-export const MENUS = ['File', 'Edit', 'Arrange', 'View', 'Run', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'Arrange', 'View', 'Run', 'Lessons', 'Help'] as const;
 export type MenuName = (typeof MENUS)[number];
 
 /** What was under the pointer when a context menu opened. */

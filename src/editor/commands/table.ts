@@ -1,4 +1,5 @@
 import { DOCUMENT_COMMANDS } from '../documents/commands.tsx';
+import { LEARNING_COMMANDS } from '../learning/commands.tsx';
 import { RUN_COMMANDS } from '../run/run-commands.ts';
 import { ARRANGE_COMMANDS } from './arrange-commands.ts';
 import type { Command } from './command.ts';
@@ -12,4 +13,5 @@ export const COMMANDS: readonly Command[] = [
   ...ARRANGE_COMMANDS,
   ...VIEW_COMMANDS,
   ...RUN_COMMANDS,
+  ...LEARNING_COMMANDS,
 ];

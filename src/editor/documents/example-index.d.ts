@@ -4,5 +4,6 @@ declare module 'virtual:examples' {
     readonly file: string;
     readonly name: string;
     readonly description?: string;
+    readonly lesson?: { readonly topic: string; readonly number: number };
   }[];
 }

@@ -12,6 +12,6 @@ export async function linkedModel({ model, example }: Address): Promise<Model> {
   const names = examples.map(({ file }) => exampleName(file));
   if (names.includes(example)) return fetchExample(example);
   const nearest = nearestName(example, names);
-  const hint = nearest ? `Did you mean “${nearest}”?` : 'The Examples menu lists them all.';
+  const hint = nearest ? `Did you mean “${nearest}”?` : 'The Lessons menu lists them all.';
   throw new Error(`There is no example named “${example}”. ${hint}`);
 }

@@ -1,12 +1,12 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu, Menubar } from 'radix-ui';
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import { examples } from 'virtual:examples';
+
 import { focusCanvas, notePointer } from '../canvas/viewport.ts';
 import { isEnabled, MENUS, runCommand, type Command } from '../commands/command.ts';
 import { keysText } from '../commands/keys.ts';
 import { COMMANDS } from '../commands/table.ts';
-import { openExample } from '../documents/examples.ts';
+
 import { useContextMenu } from './context-menu-store.ts';
 import './menus.css';
 
@@ -124,25 +124,9 @@ export default function Menus(): ReactElement {
       </BarMenu>
     );
   });
-  const exampleMenu = (
-    <BarMenu key="Examples" name="Examples">
-      {examples.map(({ file, name, description }) => (
-        <Menubar.Item
-          key={file}
-          className="menu-item example"
-          onSelect={() => (chosen = () => openExample(file))}
-        >
-          <span>{name}</span>
-          <small aria-hidden title={description}>
-            {description}
-          </small>
-        </Menubar.Item>
-      ))}
-    </BarMenu>
-  );
   return (
     <>
-      <Menubar.Root className="menu-bar">{menus.toSpliced(-1, 0, exampleMenu)}</Menubar.Root>
+      <Menubar.Root className="menu-bar">{menus}</Menubar.Root>
       <ContextMenu />
     </>
   );

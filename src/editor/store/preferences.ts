@@ -12,6 +12,7 @@ export interface Preferences {
   readonly showInspector: boolean;
   readonly showMinimap: boolean;
   readonly showTypes: boolean;
+  readonly offerTour: boolean;
   readonly panelSizes: Partial<Record<PanelName, number>>;
 }
 
@@ -21,6 +22,7 @@ const DEFAULTS: Preferences = {
   showInspector: true,
   showMinimap: false,
   showTypes: true,
+  offerTour: true,
   panelSizes: {},
 };
 

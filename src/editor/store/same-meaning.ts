@@ -1,6 +1,6 @@
 import type { Model } from '../../engine/model/index.ts';
 
-const MODEL_VIEW_KEYS = new Set(['name', 'description', 'notes', 'blocks', 'wires']);
+const MODEL_VIEW_KEYS = new Set(['name', 'description', 'lesson', 'notes', 'blocks', 'wires']);
 const BLOCK_VIEW_KEYS = new Set(['position', 'flipped', 'rotation']);
 const WIRE_VIEW_KEYS = new Set(['name', 'via']);
 

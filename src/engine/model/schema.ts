@@ -99,6 +99,9 @@ export const modelSchema = z.object({
   version: z.literal(FORMAT_VERSION),
   name: z.optional(z.string()),
   description: z.optional(described('A few sentences on what the model shows.', z.string())),
+  lesson: z.optional(
+    described('Where the gallery shelves the model.', z.object({ topic: z.string(), number: z.number() })),
+  ),
   context: z.optional(
     described('Lines of assignments, whose names parameters can use.', z.array(z.string())),
   ),
