@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { licences } from './scripts/licences.ts';
 
 const EXAMPLES = new URL('public/examples/', import.meta.url);
 
@@ -75,6 +76,9 @@ function offline(): Plugin[] {
   });
 }
 
+// The service worker is made of Workbox.
+const notices = licences(['workbox-core']);
+
 export default defineConfig({
   // Relative addresses let the built editor work under any path of any static host.
   base: './',
@@ -82,7 +86,7 @@ export default defineConfig({
   assetsInclude: ['**/*.wasm'],
   // plotly.js expects Node's name for the global object.
   define: { global: 'globalThis' },
-  plugins: [react(), exampleIndex(), contentSecurityPolicy(), offline()],
-  worker: { format: 'es' },
+  plugins: [react(), exampleIndex(), contentSecurityPolicy(), notices.inMain, offline()],
+  worker: { format: 'es', plugins: notices.inWorkers },
   build: { outDir: 'dist/editor', target: 'es2023', chunkSizeWarningLimit: 1500 },
 });

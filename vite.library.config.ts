@@ -1,8 +1,10 @@
 import { defineConfig } from 'vite';
+import { licences } from './scripts/licences.ts';
 
 export default defineConfig({
   assetsInclude: ['**/*.wasm'],
   publicDir: false,
+  plugins: [licences().inMain],
   // LAPACK is built into a chunk of its own, so the library needs no file or network access.
   ssr: { noExternal: ['emlapack'] },
   build: {

@@ -1,3 +1,4 @@
+import { DATA_COMMANDS } from '../data/commands.tsx';
 import { DOCUMENT_COMMANDS } from '../documents/commands.tsx';
 import { LEARNING_COMMANDS } from '../learning/commands.tsx';
 import { RUN_COMMANDS } from '../run/run-commands.ts';
@@ -9,6 +10,7 @@ import { VIEW_COMMANDS } from './view-commands.tsx';
 /** Every command, in the order of the menus. Of those that share a key, the first that is enabled runs. */
 export const COMMANDS: readonly Command[] = [
   ...DOCUMENT_COMMANDS,
+  ...DATA_COMMANDS,
   ...EDIT_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...VIEW_COMMANDS,

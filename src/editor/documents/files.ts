@@ -1,4 +1,5 @@
 import { parseModel, type Model } from '../../engine/model/index.ts';
+import type { Point } from '../geometry/plane.ts';
 import { notifyFailure } from '../store/notices.ts';
 
 /** Opens a model as a document of its own, beside those that the user has. */
@@ -16,8 +17,15 @@ export async function openText(source: string, read: () => Promise<string>): Pro
   }
 }
 
-export function openFile(file: File): Promise<void> {
-  return openText(file.name, () => file.text());
+/** Opens a model's file, or imports a file of data. `dropped` is where in the window it was let go. */
+export async function openFile(file: File, dropped?: Point): Promise<void> {
+  try {
+    const { modelOrImport } = await import('../data/open-file.ts');
+    const model = await modelOrImport(file, dropped);
+    if (model) await openModel(model);
+  } catch (error) {
+    notifyFailure(`${file.name} was not opened`, error);
+  }
 }
 
 /** Opens a file that is dropped anywhere on the page, until the returned function is called. */
@@ -27,7 +35,7 @@ export function listenForDroppedFiles(): () => void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     const file = event.dataTransfer.files.item(0);
-    if (event.type === 'drop' && file) void openFile(file);
+    if (event.type === 'drop' && file) void openFile(file, { x: event.clientX, y: event.clientY });
   };
   window.addEventListener('dragover', onDrag, listening);
   window.addEventListener('drop', onDrag, listening);

@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Fact } from '../../engine/block.ts';
 import { contextOf, rateText, type CheckedBlock } from '../../engine/check/index.ts';
+import type { Embedded } from '../../engine/embedded-data.ts';
 import type { ModelBlock } from '../../engine/model/index.ts';
 import type { ParamSpec } from '../../engine/params.ts';
 import { specText } from '../../engine/signal-spec.ts';
 import { scaled } from '../../numerics/rational.ts';
+import { DataField } from '../data/data-fields.tsx';
 import { rename, setParameters } from '../edits/properties.ts';
 import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
 import { useCheckedBlock, useCheckStore } from '../store/check-store.ts';
@@ -68,16 +70,25 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
   );
   const facts = factsOf(checked, sampleRate);
 
-  const field = ([name, spec]: [string, ParamSpec]): ReactElement => (
-    <ParameterField
-      key={name}
-      name={name}
-      spec={spec}
-      written={written[name]}
-      faults={faultsOf(name)}
-      onChange={(value) => setParameters(block.id, { [name]: value })}
-    />
-  );
+  const field = ([name, spec]: [string, ParamSpec]): ReactElement =>
+    spec.kind === 'data' ? (
+      <DataField
+        key={name}
+        block={block.id}
+        name={name}
+        samples={params[name] as Embedded | undefined}
+        faults={faultsOf(name)}
+      />
+    ) : (
+      <ParameterField
+        key={name}
+        name={name}
+        spec={spec}
+        written={written[name]}
+        faults={faultsOf(name)}
+        onChange={(value) => setParameters(block.id, { [name]: value })}
+      />
+    );
   return (
     <>
       <div className="inspector-header">

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { DEFAULT_SAMPLE_RATE, DEFAULT_STEPS } from '../../engine/check/index.ts';
+import { LoadedMatrices } from '../data/data-fields.tsx';
 import { setOptional } from '../edits/operations.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { edit } from '../store/model-store.ts';
@@ -89,6 +90,7 @@ export function ModelInspector(): ReactElement {
             />
           )}
         </Field>
+        <LoadedMatrices />
       </Section>
     </>
   );
