@@ -55,3 +55,12 @@ test('a block dropped on a wire goes into it, from the palette or from the canva
   await page.keyboard.press('ControlOrMeta+z');
   expect(await editor.exportedText()).toBe(before);
 });
+
+test('a block added on a branch drawn backwards faces left', async ({ editor, page }) => {
+  await editor.open(CHAIN);
+  const fork = await editor.pointOnWire('g.out', 0.8);
+  await editor.drag(fork, { x: fork.x - 60, y: fork.y + 80 });
+  await page.getByPlaceholder('Add a block after g.out').fill('delay');
+  await page.keyboard.press('Enter');
+  expect((await editor.model()).blocks[4]).toMatchObject({ id: 'Delay', flipped: true });
+});

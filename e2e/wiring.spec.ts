@@ -105,3 +105,34 @@ test('changing the number of ports keeps the wires that still fit', async ({ edi
   await page.getByRole('status').getByRole('button', { name: 'Undo' }).click();
   expect(await editor.wires()).toHaveLength(3);
 });
+
+test('a wire let go on a block whose inputs are all taken gives it another', async ({ editor, page }) => {
+  const blocks = {
+    a: ['Sine', 0, 0],
+    b: ['Step', 0, 100],
+    add: ['Sum', 200, 0, { signs: '+-' }],
+    scope: ['Scope', 400, 0],
+  };
+  await editor.open(placedModel(blocks, ['a > add.in1', 'b > add.in2', 'add > scope.in1']));
+  const before = await editor.exportedText();
+  await editor.drag(editor.port('b.out'), editor.block('add'));
+  await editor.drag(editor.port('a.out'), editor.block('scope'));
+  expect((await editor.model()).blocks.slice(2).map(({ params }) => params)).toEqual([
+    { signs: '+-+' },
+    { inputs: 2 },
+  ]);
+  expect(await editor.wires()).toEqual(expect.arrayContaining(['b.out > add.in3', 'a.out > scope.in2']));
+  await page.keyboard.press('ControlOrMeta+z');
+  await page.keyboard.press('ControlOrMeta+z');
+  expect(await editor.exportedText()).toBe(before);
+});
+
+test('a source that grows keeps its output where it was', async ({ editor }) => {
+  await editor.open(placedModel({ c: ['Constant', 0, 0], y: ['Output', 140, 10] }, ['c > y']));
+  await editor.setParameter('c', 'value', '[1 2 3 4 5 6]');
+  await expect(editor.net('c.out')).toHaveText('double [1×6]');
+  expect(await cornersOf(editor.net('c.out'))).toEqual([
+    [40, 20],
+    [140, 20],
+  ]);
+});

@@ -85,6 +85,8 @@ function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
       panOnScroll={!byTouch}
       panOnScrollSpeed={1}
       selectionMode={SelectionMode.Partial}
+      // A box round a fitted diagram starts near the edge, and must not set it drifting.
+      autoPanOnSelection={false}
       multiSelectionKeyCode={ADDING_KEYS}
       nodeDragThreshold={2}
       nodeClickDistance={2}

@@ -1,7 +1,8 @@
 // A browser slows down with every element on the page, so a large diagram is drawn in full only where it shows.
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { contains, overlaps, snap, snapUp, type Point, type Rect } from '../geometry/plane.ts';
+import { overlaps, snap, snapUp, type Point, type Rect } from '../geometry/plane.ts';
+import { blockAt } from '../scene/hit-testing.ts';
 import { currentScene } from '../scene/scene-store.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -49,7 +50,6 @@ export function drawingFor(
 export function notePointed(point: Point): void {
   const scene = currentScene();
   const { stage, pointed } = useDetail.getState();
-  const candidates = drawingFor(scene, stage).isSketch ? [...scene.blocks.values()] : [];
-  const now = candidates.find((block) => contains(block, point))?.block.id;
+  const now = drawingFor(scene, stage).isSketch ? blockAt(scene, point)?.block.id : undefined;
   if (now !== pointed) useDetail.setState({ pointed: now });
 }

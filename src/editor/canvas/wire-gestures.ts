@@ -1,6 +1,7 @@
 import type { Wire } from '../../engine/model/index.ts';
 import { opposite } from '../edits/adding.ts';
-import { adjustWires, connectPorts } from '../edits/wiring.ts';
+import { extraInputOf } from '../edits/extra-input.ts';
+import { adjustWires, connectPorts, connectToExtraInput } from '../edits/wiring.ts';
 import {
   directionBetween,
   distanceBetween,
@@ -18,7 +19,7 @@ import { nearestOn, segmentsOf } from '../geometry/polyline.ts';
 import { openQuickAdd } from '../pickers/open-quick-add.tsx';
 import { directRoute, withSegmentMoved } from '../routing/plain-routes.ts';
 import type { PortKind } from '../scene/block-look.ts';
-import { isOverBlock, leastBy, portAt, portNear, wireNear } from '../scene/hit-testing.ts';
+import { blockAt, leastBy, portAt, portNear, wireNear } from '../scene/hit-testing.ts';
 import { currentScene } from '../scene/scene-store.ts';
 import type { ScenePort, SceneWire } from '../scene/scene.ts';
 import { select, toggleSelected } from '../store/selection.ts';
@@ -81,11 +82,12 @@ function drawWire(press: Press, drawing: Drawing): void {
         const [from, to] = port.kind === 'output' ? [port, target] : [target, port];
         return connectPorts({ from: from.endpoint, to: to.endpoint }, replaced);
       }
-      const isClear =
-        isOnCanvas(client) &&
-        !isOverBlock(currentScene(), at) &&
-        distanceBetween(origin, at) >= SHORTEST_WIRE;
-      if (isClear && !replaced) void openQuickAdd({ kind: 'port', port, at });
+      const beneath = blockAt(currentScene(), at)?.block;
+      const extra =
+        beneath && beneath.id !== port.block && port.kind === 'output' && !replaced && extraInputOf(beneath);
+      if (extra) return connectToExtraInput(port.endpoint, extra);
+      const isClear = isOnCanvas(client) && !beneath && distanceBetween(origin, at) >= SHORTEST_WIRE;
+      if (isClear && !replaced) void openQuickAdd({ kind: 'port', port, at, fork: drawing.start?.(at) });
     },
   });
 }

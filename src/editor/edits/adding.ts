@@ -1,5 +1,7 @@
 import type { Diagram, ModelBlock } from '../../engine/model/index.ts';
 import {
+  boundsOf,
+  inflated,
   directionBetween,
   distanceBetween,
   GRID,
@@ -13,7 +15,7 @@ import {
   type Point,
 } from '../geometry/plane.ts';
 import { nearestOn, segmentsOf } from '../geometry/polyline.ts';
-import { defaultLook } from '../scene/appearance.ts';
+import { defaultAppearance, defaultLook } from '../scene/appearance.ts';
 import { portsOf, type BlockLook, type PortKind, type PortLook } from '../scene/block-look.ts';
 import { freePlace, leastBy, wireNear } from '../scene/hit-testing.ts';
 import { currentScene } from '../scene/scene-store.ts';
@@ -35,10 +37,18 @@ import { reseed } from './seeds.ts';
 /** Leaves room for a wire's type between two blocks. */
 const BLOCK_GAP = 8 * GRID;
 
+interface PortPlacement {
+  readonly kind: 'port';
+  readonly port: ScenePort;
+  readonly at?: Point;
+  /** Where on the port's wire a branch was begun. */
+  readonly fork?: Point;
+}
+
 /** Where a new block goes, and what it is joined to. */
 export type Placement =
   | { readonly kind: 'free'; readonly at: Point; readonly avoidOthers?: boolean }
-  | { readonly kind: 'port'; readonly port: ScenePort; readonly at?: Point }
+  | PortPlacement
   | { readonly kind: 'wire'; readonly wire: SceneWire; readonly at: Point };
 
 export function opposite(kind: PortKind): PortKind {
@@ -113,9 +123,19 @@ export function spliceIn(
   connect(diagram, { from: `${id}.${output.name}`, to });
 }
 
-function joinToPort(diagram: Diagram, block: ModelBlock, port: ScenePort, at?: Point): void {
-  // In a path that runs leftwards, the new block faces that way too.
-  const flipped = port.facing === (port.kind === 'output' ? LEFT : RIGHT);
+/** A new block faces the way its wire was drawn, so that a feedback path runs leftwards. */
+function facesLeft({ port, at, fork }: PortPlacement): boolean {
+  const origin = fork ? inflated(boundsOf([fork]), 2 * GRID) : currentScene().blocks.get(port.block);
+  let side = port.facing;
+  if (at && origin && at.x < origin.x) side = LEFT;
+  if (at && origin && at.x > origin.x + origin.width) side = RIGHT;
+  return side === (port.kind === 'output' ? LEFT : RIGHT);
+}
+
+function joinToPort(diagram: Diagram, block: ModelBlock, placement: PortPlacement): void {
+  const { port, at } = placement;
+  const { inputs, outputs } = defaultAppearance(block.type).ports;
+  const flipped = inputs.length > 0 && outputs.length > 0 && facesLeft(placement);
   const look = defaultLook(block.type, { flipped });
   const own = mainPort(look, opposite(port.kind));
   const wanted = at ? snapPoint(at) : stepped(port, port.facing, BLOCK_GAP);
@@ -135,7 +155,7 @@ function joinToPort(diagram: Diagram, block: ModelBlock, port: ScenePort, at?: P
 }
 
 function place(diagram: Diagram, { id, type }: ModelBlock, placement: Placement): void {
-  if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement.port, placement.at);
+  if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement);
   const look = defaultLook(type);
   const corner = cornerFor(look, placement.at);
   const avoidsOthers = placement.kind === 'wire' || placement.avoidOthers;

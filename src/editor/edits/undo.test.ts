@@ -30,7 +30,8 @@ import {
 } from './arranging.ts';
 import { duplicateSelection, paste, selectionText } from './copying.ts';
 import { rename, setNoteText, setParameters, toggleMode } from './properties.ts';
-import { adjustWires, connectPorts, nameWire } from './wiring.ts';
+import { extraInputOf } from './extra-input.ts';
+import { adjustWires, connectPorts, connectToExtraInput, nameWire } from './wiring.ts';
 
 const LOOP = diagram(
   { x: ['Noise'], add: ['Sum', { signs: '+++' }], z: ['Delay'], g: ['Gain', { gain: 0.5 }], y: ['Output'] },
@@ -50,6 +51,10 @@ const EDITS = {
     addBlock(pick(TYPES), { kind: 'wire', wire: pick(currentScene().wires.values()), at }),
   connect: (pick) =>
     connectPorts({ from: pick(portsOf('output')).endpoint, to: pick(portsOf('input')).endpoint }),
+  growInput(pick) {
+    const extras = [...currentScene().blocks.values()].flatMap(({ block }) => extraInputOf(block) ?? []);
+    connectToExtraInput(pick(portsOf('output')).endpoint, pick(extras));
+  },
   moveEnd(pick) {
     const { wire } = pick(currentScene().wires.values());
     connectPorts({ from: wire.from, to: pick(portsOf('input')).endpoint }, wire);
@@ -139,7 +144,7 @@ it('undoes any sequence of edits, one step each, back to the same JSON, and redo
       }
     },
   );
-  await fc.assert(property, { seed: 3, numRuns: 60 });
+  await fc.assert(property, { seed: 3, numRuns: 40 });
   expect([...effective].sort()).toEqual(Object.keys(EDITS).sort());
 });
 

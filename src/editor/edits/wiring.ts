@@ -2,7 +2,9 @@ import { parseEndpoint, type Wire } from '../../engine/model/index.ts';
 import type { Point } from '../geometry/plane.ts';
 import { wireKey } from '../scene/scene.ts';
 import { editDiagram } from '../store/shown-diagram.ts';
+import type { ExtraInput } from './extra-input.ts';
 import { connect, findWire, idsOf, removeWires, setOptional } from './operations.ts';
+import { setParameters } from './properties.ts';
 
 /** Wires an output to an input, in place of the wire `replaced` if one is given. */
 export function connectPorts({ from, to }: Wire, replaced?: Wire): void {
@@ -11,6 +13,12 @@ export function connectPorts({ from, to }: Wire, replaced?: Wire): void {
     if (replaced) removeWires(diagram, (wire) => wireKey(wire) === wireKey(replaced));
     connect(diagram, { from, to, ...(replaced?.name && { name: replaced.name }) });
   });
+}
+
+/** Gives a block one more input, and wires an output to it. */
+export function connectToExtraInput(from: string, { block: id, parameter, value, port }: ExtraInput): void {
+  setParameters(id, { [parameter]: value });
+  editDiagram((diagram) => connect(diagram, { from, to: `${id}.${port}` }), { amend: true });
 }
 
 /** Routes wires through corners of the user's choosing, or with none gives them back to the router. */

@@ -18,7 +18,7 @@ function Entries({ matches }: { matches: readonly Match[] }): ReactElement {
           <button
             className="palette-entry"
             data-block-type={definition.type}
-            title={definition.summary}
+            title={`${definition.type}: ${definition.summary}`}
             tabIndex={-1}
             onPointerDown={(press) => dragFromPalette(press, definition.type)}
             // A click with no pointer behind it comes from the keyboard or a screen reader.

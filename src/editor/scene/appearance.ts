@@ -17,12 +17,12 @@ export function appearanceOf(type: string, checked: CheckedBlock | undefined): A
 }
 
 /** Equal appearances share one look, so that a block that has not changed is not drawn again. */
-export function sharedLook(appearance: Appearance, { flipped, rotation, fedFromAbove }: Pose): BlockLook {
-  const key = JSON.stringify([appearance, flipped, rotation, fedFromAbove]);
+export function sharedLook(appearance: Appearance, { flipped, rotation, inputSides }: Pose): BlockLook {
+  const key = JSON.stringify([appearance, flipped, rotation, inputSides]);
   let look = looks.get(key);
   if (!look) {
     if (looks.size >= MOST_LOOKS_KEPT) looks.clear();
-    looks.set(key, (look = blockLook(appearance, { flipped, rotation, fedFromAbove })));
+    looks.set(key, (look = blockLook(appearance, { flipped, rotation, inputSides })));
   }
   return look;
 }

@@ -46,8 +46,8 @@ export interface BlockLook extends Size {
 export interface Pose {
   readonly flipped?: boolean;
   readonly rotation?: number;
-  /** A circle's second input is on top, as its wire comes from there. */
-  readonly fedFromAbove?: boolean;
+  /** The side of a circle that each input is on, before it is flipped or turned. */
+  readonly inputSides?: readonly Direction[];
 }
 
 export interface Appearance {
@@ -90,8 +90,28 @@ function onSide(
   });
 }
 
+const SIDES_OF_THREE: readonly Direction[][] = [
+  [UP, LEFT, DOWN],
+  [LEFT, UP, DOWN],
+  [LEFT, DOWN, UP],
+  [UP, DOWN, LEFT],
+  [DOWN, LEFT, UP],
+  [DOWN, UP, LEFT],
+];
+
+/** Puts a circle's inputs on the sides that their wires come from, given how far below it each one's source is. */
+export function circleSides(drops: readonly (number | undefined)[]): readonly Direction[] {
+  if (drops.length < 3) return [LEFT, (drops[1] ?? 0) < -20 ? UP : DOWN];
+  const misfit = (sides: readonly Direction[]): number =>
+    sides.filter((side, index) => {
+      const drop = drops[index];
+      return drop !== undefined && side !== (drop < -20 ? UP : drop > 20 ? DOWN : LEFT);
+    }).length;
+  return SIDES_OF_THREE.reduce((best, sides) => (misfit(sides) < misfit(best) ? sides : best));
+}
+
 function circlePorts(inputs: Unplaced[], outputs: Unplaced[], pose: Pose, size: Size): PortLook[] {
-  const upright: Direction[] = inputs.length === 3 ? [UP, LEFT, DOWN] : [LEFT, pose.fedFromAbove ? UP : DOWN];
+  const upright = pose.inputSides ?? circleSides(inputs.map(() => undefined));
   return [
     ...inputs.flatMap((port, index) => onSide([port], posed(upright[index], pose), size, 0)),
     ...onSide(outputs, posed(RIGHT, pose), size, 0),

@@ -2,9 +2,10 @@ import { parseEndpoint } from '../../engine/model/index.ts';
 import { clearOf, contains, distanceBetween, inflated, type Point, type Rect } from '../geometry/plane.ts';
 import { nearestOn } from '../geometry/polyline.ts';
 import type { PortKind } from './block-look.ts';
-import { scenePorts, type Scene, type ScenePort, type SceneWire } from './scene.ts';
+import { scenePorts, type Scene, type SceneBlock, type ScenePort, type SceneWire } from './scene.ts';
 
 const PORT_REACH = 16;
+const PORT_REACH_INSIDE = 10;
 
 export function leastBy<Item>(
   items: Iterable<Item>,
@@ -36,7 +37,7 @@ export function portNear(scene: Scene, point: Point, kind: PortKind, origin: str
     leastBy(
       near.flatMap((block) => scenePorts(block, kind)),
       distance,
-      PORT_REACH,
+      beneath.length > 0 ? PORT_REACH_INSIDE : PORT_REACH,
     ) ??
     leastBy(
       free.filter((port) => !port.optional),
@@ -54,8 +55,8 @@ export function wireNear(scene: Scene, point: Point, reach: number): SceneWire |
   );
 }
 
-export function isOverBlock(scene: Scene, point: Point): boolean {
-  return [...scene.blocks.values()].some((block) => contains(block, point));
+export function blockAt(scene: Scene, point: Point): SceneBlock | undefined {
+  return [...scene.blocks.values()].findLast((block) => contains(block, point));
 }
 
 /** The first place at or below a rectangle where it keeps clear of blocks and notes. */

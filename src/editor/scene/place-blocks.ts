@@ -3,7 +3,7 @@ import { parseEndpoint, type Diagram, type ModelBlock, type Wire } from '../../e
 import { DOWN, isHorizontal, snap, UP, type Point, type Rect } from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
 import { appearanceOf, sharedLook } from './appearance.ts';
-import { FONT, type Appearance, type BlockLook } from './block-look.ts';
+import { circleSides, FONT, type Appearance, type BlockLook } from './block-look.ts';
 import type { Scene, SceneBlock } from './scene.ts';
 
 /** Positions further out than this are drawn here, which bounds the length of a wire. */
@@ -87,10 +87,15 @@ export function placeBlocks(
     const ports = wiredPorts.get(id) ?? UNWIRED;
     const { x, y } = onCanvas(block.position);
     const appearance = withWiredPorts(appearanceOf(type, checkedOf(id)), ports);
-    const feeder = ports.inputs.get(appearance.ports.inputs[1]) ?? '';
-    const fedFromAbove =
-      appearance.symbol.shape === 'circle' && !rotation && (heights.get(feeder) ?? y) < y - 20;
-    const look = sharedLook(appearance, { flipped, rotation, fedFromAbove });
+    const dropTo = (input: string): number | undefined => {
+      const height = heights.get(ports.inputs.get(input) ?? '');
+      return height === undefined ? undefined : height - y;
+    };
+    const inputSides =
+      appearance.symbol.shape === 'circle' && !rotation
+        ? circleSides(appearance.ports.inputs.map(dropTo))
+        : undefined;
+    const look = sharedLook(appearance, { flipped, rotation, inputSides });
     const wired = look.ports
       .map(({ kind, name }) => Number((kind === 'input' ? ports.inputs : ports.outputs).has(name)))
       .join('');
