@@ -102,7 +102,10 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
   readonly role?: 'input' | 'output';
   /** The kind of plot or readout that the editor draws. The engine records the block's inputs for it. */
   readonly instrument?: string;
-  /** The kind of control that the editor draws on the block. It sets the parameter `value`, which the block keeps in `k.tunable`. */
+  /**
+   * The kind of control that the editor draws on the block. It sets the parameter `value`, which the block keeps in `k.tunable`.
+   * Where the parameter `variable` is a name, the context gets that value too.
+   */
   readonly control?: string;
 
   /**

@@ -162,6 +162,13 @@ export function text(initial: string, info: ParamInfo): ParamSpec<string> {
   return { kind: 'text', default: initial, ...info, parse };
 }
 
+/** Whether expressions could use it as a variable. */
+export function isName(name: string): boolean {
+  return /^[A-Za-z]\w*$/.test(name);
+}
+
+export const NAME_RULE = 'A name is a letter, then letters, digits or _. Rename it.';
+
 export const MAX_PORTS = 256;
 
 /** One character for each input, such as the signs of a sum. */

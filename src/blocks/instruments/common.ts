@@ -46,6 +46,11 @@ export function limits(info: ParamInfo): ParamSpec<Limits | undefined> {
   };
 }
 
+export const frequencyLimits = limits({
+  label: 'Frequency limits',
+  help: '[low high] in hertz, or auto for all of them.',
+});
+
 /** Which samples of a signal its symbols are at. */
 export function symbolTiming(
   samplesPerSymbol: number,

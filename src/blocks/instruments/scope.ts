@@ -15,6 +15,11 @@ const params = {
   }),
   title,
   labels,
+  xLabel: text('', { label: 'X label', help: 'Written under the horizontal axis.', advanced: true }),
+  xLimits: {
+    ...limits({ label: 'X limits', help: '[low high], or auto for the whole run.' }),
+    advanced: true,
+  },
   yLabel: text('', { label: 'Y label', help: 'Written beside the vertical axis.', advanced: true }),
   yLimits: limits({ label: 'Y limits', help: '[low high], or auto to fit the signals.' }),
   complex: choice(['parts', 'magnitude', 'phase'], {
@@ -26,6 +31,12 @@ const params = {
     label: 'Vector signals',
     help: 'channels: a trace for each element. frames: each column is a run of consecutive samples. latest: the last vector against its index.',
     advanced: true,
+  }),
+  xSpan: limits({
+    label: 'X of the ends',
+    help: '[first last]: where the first and last elements are drawn, such as [-90 90]. auto counts from 1.',
+    advanced: true,
+    visible: ({ vectors }) => vectors === 'latest',
   }),
 };
 

@@ -1,7 +1,7 @@
 import { defineBlock } from '../../engine/block.ts';
 import { choice, integer, numberedInputs, orAuto, type ParamValues, toggle } from '../../engine/params.ts';
 import { analysisParams } from './analysis.ts';
-import { inputCount, labels, limits, title } from './common.ts';
+import { frequencyLimits, inputCount, labels, limits, title } from './common.ts';
 
 const params = {
   inputs: inputCount,
@@ -24,6 +24,7 @@ const params = {
   }),
   title,
   labels,
+  xLimits: frequencyLimits,
   yLimits: limits({ label: 'Y limits', help: '[low high] in dB, or auto to fit.' }),
 };
 

@@ -1,8 +1,29 @@
 import { defineBlock } from '../../engine/block.ts';
 import { BlockError } from '../../engine/diagnostic.ts';
-import { orAuto, type ParamValues, scalar, text } from '../../engine/params.ts';
-import { signalSpec } from '../../engine/signal-spec.ts';
+import {
+  isName,
+  NAME_RULE,
+  orAuto,
+  type ParamSpec,
+  type ParamValues,
+  scalar,
+  text,
+} from '../../engine/params.ts';
+import { type ByPort, type SignalSpec, signalSpec } from '../../engine/signal-spec.ts';
+import { InputError } from '../../numerics/input-error.ts';
 import { generatorParams, generatorType, sourcePorts } from '../shared/generator.ts';
+
+const variable: ParamSpec<string> = {
+  ...text('', {
+    label: 'Variable',
+    help: 'A name that the slider sets, for the context and every parameter to use. With one, it has no output.',
+  }),
+  parse(written) {
+    const name = String(written).trim();
+    if (typeof written !== 'string' || (name && !isName(name))) throw new InputError(NAME_RULE);
+    return name;
+  },
+};
 
 const params = {
   value: scalar(0.5, { label: 'Value', help: 'Where the slider stands.' }),
@@ -16,9 +37,11 @@ const params = {
     }),
   ),
   label: text('', { label: 'Label', help: 'Written on the block, such as "Cut-off (Hz)".' }),
+  variable,
   outputType: {
     ...generatorParams.outputType,
     help: 'The value is rounded to the nearest of this type, and saturates.',
+    visible: ({ variable: name }: Readonly<Record<string, unknown>>) => !name,
   },
 };
 
@@ -27,8 +50,8 @@ export type SliderParams = ParamValues<typeof params>;
 export const slider = defineBlock({
   type: 'Slider',
   category: 'Sources',
-  summary: 'A constant that you drag on the canvas.',
-  help: 'Moving it runs the model again. In a continuous or paused run it acts from the next step, with no restart. Its value is saved with the model, and it fits any sample rate.',
+  summary: 'A constant or a variable that you drag on the canvas.',
+  help: 'Moving it runs the model again. In a continuous or paused run it acts from the next step, with no restart. Its value is saved with the model, and it fits any sample rate.\n\nTo drag a parameter, such as a frequency or a word length, give the slider a `variable` and write that name in the parameter. It takes the place of any assignment in the context, and moving it restarts a continuous run.',
   aliases: [
     { tool: 'Simulink', name: 'Slider Gain', how: 'with a Product' },
     { tool: 'Xcos', name: 'TKSCALE' },
@@ -38,15 +61,15 @@ export const slider = defineBlock({
   anyRate: true,
   control: 'slider',
   symbol: () => ({ icon: 'M2 12h9M17 12h5M11 12a3 3 0 1 0 6 0a3 3 0 1 0-6 0' }),
-  ports: sourcePorts,
-  infer(_, settings) {
+  ports: (settings) => (settings.variable ? { inputs: [], outputs: [] } : sourcePorts()),
+  infer(_, settings): ByPort<SignalSpec> {
     const { minimum, maximum } = settings;
     if (minimum >= maximum) {
       throw new BlockError(`This is ${maximum}. Write a number above the minimum, ${minimum}.`, {
         parameter: 'maximum',
       });
     }
-    return { out: signalSpec(generatorType(settings)) };
+    return settings.variable ? {} : { out: signalSpec(generatorType(settings)) };
   },
   warnings: ({ params: { value, minimum, maximum } }) =>
     value < minimum || value > maximum
@@ -55,6 +78,8 @@ export const slider = defineBlock({
         ]
       : [],
   state: (k, { params: { value } }) => k.tunable(value),
-  output: (k, { outputs: { out } }, setting) =>
-    out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' })),
+  output(k, { outputs: { out }, params: settings }, setting) {
+    if (!settings.variable)
+      out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' }));
+  },
 });

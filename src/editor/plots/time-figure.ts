@@ -8,7 +8,10 @@ import { laneCount, lanesOf, partsOf, type Reading, type Series } from './series
 import { type Points, type Range, thin, thinByOctaves } from './thin.ts';
 
 export type TimeOptions = Partial<
-  Pick<ScopeParams, 'style' | 'layout' | 'yLabel' | 'yLimits' | 'complex' | 'vectors'>
+  Pick<
+    ScopeParams,
+    'style' | 'layout' | 'xLabel' | 'xLimits' | 'xSpan' | 'yLabel' | 'yLimits' | 'complex' | 'vectors'
+  >
 >;
 
 const MOST_TRACES = 32;
@@ -60,9 +63,15 @@ export function shownRange({ range, origin = 0 }: Axis & { range: Range }, zoom:
   return zoom ? [Math.min(...zoom) + origin, Math.max(...zoom) + origin] : range;
 }
 
-/** The last sample alone, as a frame whose elements are numbered from 1. */
-function latestOf(signal: NamedSignal): NamedSignal {
+/** The last sample alone. */
+export function latestOf(signal: NamedSignal): NamedSignal {
   return { ...signal, ...sliceSamples(signal, Math.max(0, signal.length - 1), signal.length) };
+}
+
+/** A vector's elements, numbered from 1 or spread evenly over a span. */
+function spread(series: Series, span: Range | undefined): Series {
+  const rate = span ? Math.max(1, series.length - 1) / (span[1] - span[0]) : 1;
+  return { ...series, first: span ? span[0] * rate : 1, rate, identity: undefined };
 }
 
 /** Plots groups of series over one x axis. Each group has a y axis of its own. */
@@ -100,21 +109,21 @@ export function* timeFigure(
   options: TimeOptions,
   context: FigureContext,
 ): Work<Figure> {
-  const { style, layout, yLabel, yLimits, complex, vectors = 'channels' } = options;
+  const { style, layout, xLabel, xLimits, xSpan, yLabel, yLimits, complex, vectors = 'channels' } = options;
   const reading: Reading = vectors === 'channels' ? 'channels' : 'frames';
   const most = Math.max(1, Math.floor(MOST_TRACES / signals.length));
   const bySignal = signals.map((signal) =>
     vectors === 'latest'
       ? lanesOf(latestOf(signal), reading, most)
           .flatMap((lane) => partsOf(lane, complex))
-          .map((series) => ({ ...series, first: 1, rate: 1, identity: undefined }))
+          .map((series) => spread(series, xSpan))
       : lanesOf(signal, reading, most).flatMap((lane) => partsOf(lane, complex)),
   );
 
   const all = bySignal.flat();
   const ranges = signals.map((signal, index) =>
     vectors === 'latest'
-      ? [1, Math.max(2, sizeOf(signal.spec) / laneCount(signal, reading))]
+      ? (xSpan ?? [1, Math.max(2, sizeOf(signal.spec) / laneCount(signal, reading))])
       : timeAxis(signal, bySignal[index][0].rate).range,
   );
   const [from, to] = [Math.min(...ranges.map(([start]) => start)), Math.max(...ranges.map(([, end]) => end))];
@@ -123,8 +132,12 @@ export function* timeFigure(
   const range: Range = [from - margin, to + Math.max(margin, style === 'stair' ? 1 / all[0].rate : 0)];
   const x =
     vectors === 'latest'
-      ? { title: 'Element', isIndex: true, range }
-      : { title: 'Time (s)', origin: from, range };
+      ? { title: xLabel || (xSpan ? '' : 'Element'), isIndex: !xSpan, range: xLimits ?? range }
+      : {
+          title: xLabel || 'Time (s)',
+          origin: from,
+          range: xLimits ? ([from + xLimits[0], from + xLimits[1]] as const) : range,
+        };
 
   const quantity = signals.some(({ im }) => im) && complex !== 'parts' ? complex : undefined;
   const title = yLabel || (quantity === 'phase' ? 'Phase (rad)' : quantity ? 'Magnitude' : 'Value');

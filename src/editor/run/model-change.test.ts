@@ -23,6 +23,11 @@ it('carries a run over a moved slider, at any depth, and over a restyled plot', 
   expect(tunings(({ blocks }) => (blocks[2].params.style = 'stem'))).toEqual({});
 });
 
+it('needs a new run after a slider moves a variable', () => {
+  const [before, after] = [0, 1].map((value) => diagram({ knob: ['Slider', { variable: 'k', value }] }));
+  expect(tuningsBetween(before, after, checkModel(after, standardBlocks))).toBeUndefined();
+});
+
 it.each([
   ({ blocks }) => (blocks[0].params.outputType = 'Q15'),
   ({ blocks }) => (blocks[0].params.value = 'nonsense'),

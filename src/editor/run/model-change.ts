@@ -29,7 +29,10 @@ export function tuningsBetween(
     // Whatever changes an instrument's ports also changes its wires, or leaves a fault.
     if (changed.length === 0 || definition?.instrument !== undefined) return true;
     tunings.set(id, Number(params?.value));
-    return definition?.control !== undefined && changed.every((name) => name === 'value');
+    // A variable may reach any parameter.
+    return (
+      definition?.control !== undefined && !params?.variable && changed.every((name) => name === 'value')
+    );
   }
 
   function diagramFits(old: Model, now: Model, parent?: string): boolean {

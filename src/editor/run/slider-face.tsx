@@ -10,8 +10,12 @@ import { endMerge } from '../store/model-store.ts';
 const LONGEST_LABEL = 28;
 const MOVING_KEYS = /^(Arrow|Page|Home|End)/;
 
+function captionOf({ label, variable }: SliderParams): string {
+  return shortened(label || variable, LONGEST_LABEL);
+}
+
 export function sliderSize({ params }: CheckedBlock): Size {
-  const label = shortened((params as SliderParams).label, LONGEST_LABEL);
+  const label = captionOf(params as SliderParams);
   return { width: Math.max(130, textWidth(label, 11) + 64), height: 40 };
 }
 
@@ -20,7 +24,7 @@ export function SliderFace({ id, checked }: { id: string; checked: CheckedBlock 
   const span = maximum - minimum;
   return (
     <div className="slider-face">
-      <span>{shortened(label, LONGEST_LABEL)}</span>
+      <span>{captionOf(checked.params as SliderParams)}</span>
       <b>{formatNumber(value, 6)}</b>
       <input
         className="nodrag nopan"

@@ -6,6 +6,7 @@ import type { SignalSpec } from '../signal-spec.ts';
 import type { CheckedBlock, CheckedModel, Params } from './checked-model.ts';
 import { components } from './components.ts';
 import { connect } from './connect.ts';
+import { controlVariables } from './control-variables.ts';
 import { flatten } from './flatten.ts';
 import { inferBlock, labelPassage } from './infer-block.ts';
 import { inferLoop } from './infer-loop.ts';
@@ -50,7 +51,8 @@ export function checkModel(
   overrides: Overrides = {},
 ): CheckedModel {
   const diagnostics: Diagnostic[] = [];
-  const settings = checkSettings(model, overrides, diagnostics);
+  const controlled = controlVariables(model, definitions, diagnostics);
+  const settings = checkSettings(model, controlled, overrides, diagnostics);
   const flattened = flatten(model, definitions, settings.scope, diagnostics);
   const { blocks } = flattened;
   const active = connect(flattened, diagnostics);

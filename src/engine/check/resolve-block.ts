@@ -4,7 +4,7 @@ import { nearestName } from '../../numerics/nearest-name.ts';
 import { ACTIVATION_PORT, type BlockDefinition, type Ports } from '../block.ts';
 import { blockFault, type Diagnostic, faultFrom } from '../diagnostic.ts';
 import type { ModelBlock } from '../model/index.ts';
-import { type ParamSpec, parseMatrix } from '../params.ts';
+import { isName, NAME_RULE, type ParamSpec, parseMatrix } from '../params.ts';
 import type { CheckedBlock, Params } from './checked-model.ts';
 import { positionOf } from './settings.ts';
 
@@ -38,8 +38,7 @@ function asText(value: unknown): string {
 
 /** A subsystem's own parameter, which is a name for the blocks inside it. */
 function ownParameter(name: string, written: unknown, outer: Scope): Value {
-  if (!/^[A-Za-z]\w*$/.test(name))
-    throw new InputError('A name is a letter, then letters, digits or _. Rename it.');
+  if (!isName(name)) throw new InputError(NAME_RULE);
   return typeof written === 'string' ? evaluate(written, outer) : parseMatrix(written, outer);
 }
 

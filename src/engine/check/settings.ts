@@ -1,10 +1,4 @@
-import {
-  evaluate,
-  evaluateContext,
-  ExpressionError,
-  type Scope,
-  type Value,
-} from '../../numerics/expression/index.ts';
+import { evaluate, evaluateContext, ExpressionError, type Scope } from '../../numerics/expression/index.ts';
 import { InputError } from '../../numerics/input-error.ts';
 import { type Matrix, scalarMatrix } from '../../numerics/matrix.ts';
 import { type Diagnostic, type FaultDetails, modelFault } from '../diagnostic.ts';
@@ -33,8 +27,16 @@ export function positionOf(error: unknown): FaultDetails {
   return error instanceof ExpressionError ? { position: error.position } : {};
 }
 
-/** Evaluates the context and the run settings. A faulty setting is reported, and takes its default. */
-export function checkSettings(model: Model, overrides: Overrides, diagnostics: Diagnostic[]): Settings {
+/**
+ * Evaluates the context and the run settings. A faulty setting is reported, and takes its default.
+ * The `controlled` names are known from the first line, and only the caller's overrides change them.
+ */
+export function checkSettings(
+  model: Model,
+  controlled: Scope,
+  overrides: Overrides,
+  diagnostics: Diagnostic[],
+): Settings {
   function attempt<Result>(place: string, details: FaultDetails, work: () => Result): Result | undefined {
     try {
       return work();
@@ -48,13 +50,16 @@ export function checkSettings(model: Model, overrides: Overrides, diagnostics: D
   }
 
   const lines = model.context ?? [];
-  const values = new Map<string, Value>();
-  const loaded = new Map<string, Value>();
+  const values = new Map(controlled);
+  const loaded = new Map(controlled);
   for (const [name, data] of Object.entries(model.data ?? {}))
     attempt(`Loaded matrix ${name}`, {}, () => loaded.set(name, embeddedMatrix(data)));
   let context = evaluateContext(lines, values, loaded);
   for (const [name, matrix] of overrides.matrices ?? []) {
-    (context.assigned.has(name) && !loaded.has(name) ? values : loaded).set(name, matrix);
+    (context.assigned.has(name) && (controlled.has(name) || !loaded.has(name)) ? values : loaded).set(
+      name,
+      matrix,
+    );
     context = evaluateContext(lines, values, loaded);
   }
   for (const [name, given] of Object.entries(overrides.variables ?? {})) {

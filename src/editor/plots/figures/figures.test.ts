@@ -22,6 +22,16 @@ describe('Scope', () => {
     expect(drawn(matrix, { vectors: 'latest' })[1]).toEqual(['x(2)', [1, 2], [7, 8]]);
   });
 
+  it('spreads the latest vector over a span, and takes a label and limits for x', () => {
+    const params = { vectors: 'latest', xSpan: [-90, 90], xLabel: 'Angle', xLimits: [-100, 100] };
+    const { traces, x } = figureOf(timeFigure, 'Scope', [signalOf([5, 6, 7], { rows: 3 })], params);
+    expect([traces[0].x, traces[0].y]).toEqual([
+      [-90, 0, 90],
+      [5, 6, 7],
+    ]);
+    expect(x).toMatchObject({ title: 'Angle', range: [-100, 100] });
+  });
+
   it('draws the parts or the magnitude of a complex signal', () => {
     const signal = signalOf([3], { im: [-4] });
     expect(drawn(signal)).toEqual([

@@ -100,7 +100,10 @@ export function* spectrumFigure(
   const levels = levelsOf(first, params);
   const isOneSided = params.sides === 'auto' && !signals.some(({ im }) => im);
   const nyquist = Math.max(...lanes.map(({ rate }) => rate)) / 2;
-  const linear = { title: 'Frequency (Hz)', range: [isOneSided ? 0 : -nyquist, nyquist] as const };
+  const linear = {
+    title: 'Frequency (Hz)',
+    range: params.xLimits ?? ([isOneSided ? 0 : -nyquist, nyquist] as const),
+  };
   if (lanes.some(({ length }) => length < SHORTEST_SEGMENT)) {
     return {
       traces: [],
@@ -120,9 +123,10 @@ export function* spectrumFigure(
   const series = found.map(({ firstBin, binWidth }, index) =>
     arraySeries(lanes[index].name, curves[index], firstBin, 1 / binWidth),
   );
+  const lowest = Math.max(found[0].binWidth, linear.range[0]);
   const x =
     params.frequencyScale === 'log'
-      ? { ...linear, isLogarithmic: true, range: [found[0].binWidth, nyquist] as const }
+      ? { ...linear, isLogarithmic: true, range: [lowest, Math.max(2 * lowest, linear.range[1])] as const }
       : linear;
   const figure = yield* seriesFigure(
     [{ series, axis: { title: levels.title, range: params.yLimits ?? levelRange(curves) } }],
