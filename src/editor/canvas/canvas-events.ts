@@ -4,6 +4,7 @@ import { openInspector } from '../inspector/open-inspector.ts';
 import { openContextMenu } from '../menus/context-menu-store.ts';
 import { openQuickAdd, typeIntoQuickAdd } from '../pickers/open-quick-add.tsx';
 import { currentSelection, select, useSelection, type ItemKind } from '../store/selection.ts';
+import { enterSubsystem, isSubsystem } from '../subsystems/navigation.ts';
 import { notePointed } from './detail-store.ts';
 import { editInline } from './gesture-store.ts';
 import { clientPoint, focusCanvas, notePointer, releaseView, toDiagram } from './viewport.ts';
@@ -59,8 +60,9 @@ export function onDoubleClick(event: MouseEvent): void {
   if (isWithin(event, `${CONTROLS}, .port, .canvas-tools`)) return;
   const item = itemUnder(event);
   if (!item) void openQuickAdd({ kind: 'free', at: toDiagram(clientPoint(event)) });
-  else if (item.kind === 'blocks' && !isWithin(event, '.block-name')) openInspector();
-  else editInline(item.kind, item.id);
+  else if (item.kind !== 'blocks' || isWithin(event, '.block-name')) editInline(item.kind, item.id);
+  else if (isSubsystem(item.id)) enterSubsystem(item.id);
+  else openInspector();
 }
 
 export function onContextMenu(event: MouseEvent): void {

@@ -11,6 +11,7 @@ import '@xyflow/react/dist/base.css';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
 import { TourOffer } from '../learning/tour-offer.tsx';
+import { ProbeMarks } from '../probes/probe-marks.tsx';
 import { WireValues } from '../run/wire-values.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
@@ -60,6 +61,7 @@ const LAYERS = (
     <Background gap={2 * GRID} size={1.2} offset={2 * GRID} color="var(--canvas-dot)" />
     <ViewportPortal>
       <WireLayer />
+      <ProbeMarks />
       <WireValues />
       <GestureLayer />
       <InlineEditor />

@@ -22,6 +22,7 @@ import { currentScene } from '../scene/scene-store.ts';
 import type { ScenePort, SceneWire } from '../scene/scene.ts';
 import { select } from '../store/selection.ts';
 import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
+import { startingContents } from '../subsystems/ports.ts';
 import {
   connect,
   findBlock,
@@ -173,6 +174,7 @@ export function addBlock(type: string, placement: Placement): string {
   const id = freeName(type, idsOf(shownDiagram().blocks));
   editDiagram((diagram) => {
     place(diagram, { id, type }, placement);
+    Object.assign(findBlock(diagram, id) ?? {}, startingContents(type));
     reseed(diagram, new Set([id]));
   });
   select({ blocks: [id] });

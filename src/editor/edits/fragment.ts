@@ -14,7 +14,7 @@ export function fragmentOf(diagram: Diagram, selection: Omit<Selection, 'wires'>
   };
 }
 
-function newNames(items: readonly { id: string }[], taken: Set<string>): Map<string, string> {
+export function newNames(items: readonly { id: string }[], taken: Set<string>): Map<string, string> {
   // Names that are free keep their spelling, so they are claimed first.
   const clashing = items.filter(({ id }) => taken.has(id));
   const names = new Map(items.map(({ id }) => [id, id]));
@@ -39,6 +39,7 @@ export function insertFragment(diagram: Diagram, fragment: Diagram, offset: Poin
       ...block,
       id: blockNames.get(block.id) ?? block.id,
       position: shifted(block.position),
+      ...(block.diagram && { diagram: structuredClone(block.diagram) }),
     });
   }
   for (const wire of fragment.wires.filter((candidate) => endsOn(candidate, inside) === 2)) {

@@ -1,11 +1,13 @@
 import { ChevronRight, Search } from 'lucide-react';
-import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { lazy, Suspense, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { CATEGORIES } from '../../engine/block.ts';
 import { useBlockLibrary } from '../store/block-library.ts';
 import { BlockThumbnail } from './block-thumbnail.tsx';
 import { addAndShow, dragFromPalette } from './drag-from-palette.ts';
 import './palette.css';
 import { searchBlocks, type Match } from './search.ts';
+
+const LibrarySection = lazy(() => import('../subsystems/library-section.tsx'));
 
 /** The categories that the user has closed, which stay so after a search. */
 const folded = new Set<string>();
@@ -76,6 +78,9 @@ export function Palette(): ReactElement {
         />
       </label>
       <div className="palette-list" tabIndex={isSearching ? 0 : undefined}>
+        <Suspense>
+          <LibrarySection query={query} />
+        </Suspense>
         {isSearching ? (
           <Entries matches={matches} />
         ) : (

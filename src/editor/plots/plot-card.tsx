@@ -3,9 +3,10 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { download, fileStem } from '../documents/download.ts';
 import '../menus/menus.css';
+import { ProbeButtons } from '../probes/probe-buttons.tsx';
 import { useLooksStale } from '../run/use-lasting.ts';
 import { notify, notifyFailure } from '../store/notices.ts';
-import { select } from '../store/selection.ts';
+import { showBlock } from '../subsystems/navigation.ts';
 import type { Instrument } from './instrument.ts';
 
 export interface Export {
@@ -58,11 +59,12 @@ export function PlotCard({
   return (
     <div className="plot-card" role="figure" aria-label={title} aria-busy={isDrawing} data-instrument={id}>
       <header>
-        <button className="plot-title" title={`Select ${block}`} onClick={() => select({ blocks: [block] })}>
+        <button className="plot-title" title={`Select ${block}`} onClick={() => showBlock(block)}>
           {title}
         </button>
         <div className="plot-legend">{legend}</div>
         {tools}
+        {instrument.signals[0]?.kind === 'probe' && <ProbeButtons signal={id} name={title} />}
         <DropdownMenu.Root modal={false}>
           <DropdownMenu.Trigger
             className="button icon"

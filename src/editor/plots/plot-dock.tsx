@@ -1,10 +1,12 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import type { Wire } from '../../engine/model/index.ts';
 import { useRunStore } from '../run/run-store.ts';
 import { Boundary } from '../shell/boundary.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { onlySelected, useSelection } from '../store/selection.ts';
 import { engineId } from '../store/shown-diagram.ts';
+import { wiresWithin } from '../subsystems/paths.ts';
 import { useDock } from './dock-store.ts';
 import { gridShape } from './grid-shape.ts';
 import { type Instrument, instrumentsOf } from './instrument.ts';
@@ -16,8 +18,13 @@ const Cards = lazy(() => import('./cards.tsx'));
 
 function useInstruments(): readonly Instrument[] {
   const result = useRunStore((state) => state.result);
-  const wires = useModelStore(({ model }) => model.wires);
-  return useMemo(() => (result ? instrumentsOf(result, wires) : []), [result, wires]);
+  const { blocks, wires } = useModelStore((state) => state.model);
+  // Moving a block must not redraw the plots, so only the wires' names are watched.
+  const named = useMemo(
+    () => JSON.stringify(wiresWithin({ blocks, wires }).filter(({ name }) => name)),
+    [blocks, wires],
+  );
+  return useMemo(() => (result ? instrumentsOf(result, JSON.parse(named) as Wire[]) : []), [result, named]);
 }
 
 function Tabs({ instruments, solo }: { instruments: readonly Instrument[]; solo?: string }): ReactElement {
@@ -37,7 +44,7 @@ function Hint(): ReactElement | undefined {
   const isRunning = useRunStore(({ status }) => status === 'running');
   return isRunning ? undefined : (
     <p className="dock-hint muted">
-      Wire a signal to a <b>Scope</b> or another of the palette’s instruments, and its plot appears here.
+      Click any wire to plot it here, or wire it to a <b>Scope</b> or another of the palette’s instruments.
     </p>
   );
 }

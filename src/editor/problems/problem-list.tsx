@@ -1,5 +1,5 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { isError } from '../../engine/diagnostic.ts';
 import { idsOf } from '../edits/operations.ts';
 import { isDangling, removeDanglingWires } from '../edits/wiring.ts';
@@ -7,6 +7,8 @@ import { useShownDiagram } from '../store/shown-diagram.ts';
 import { useProblems } from './problem-store.ts';
 import './problems.css';
 import { showProblem } from './show-problem.ts';
+
+const FixButtons = lazy(() => import('../fixes/fix-buttons.tsx'));
 
 const MOST_LISTED = 100;
 
@@ -42,6 +44,7 @@ export function ProblemList(): ReactElement {
               )}
               <span>{diagnostic.message}</span>
             </button>
+            <Suspense>{isError(diagnostic) && <FixButtons fault={diagnostic} />}</Suspense>
           </li>
         ))}
         {diagnostics.length > MOST_LISTED && (

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { isError, type Diagnostic } from '../../engine/diagnostic.ts';
 import { useRunStore } from '../run/run-store.ts';
 import { useCheckStore } from '../store/check-store.ts';
-import { engineId } from '../store/shown-diagram.ts';
+import { useEngineId } from '../store/shown-diagram.ts';
 
 /** What the canvas shows of one block's diagnostics. */
 export interface BlockProblems {
@@ -26,12 +26,21 @@ export function blocksOf({ block, blocks }: Diagnostic): readonly string[] {
   return blocks ?? (block === undefined ? [] : [block]);
 }
 
-function summarize(diagnostics: readonly Diagnostic[]): BlockProblems {
+/** A subsystem shows the problems of everything inside it. */
+function withSubsystems(ids: readonly string[]): Set<string> {
+  const { blocks } = useCheckStore.getState().checked;
+  const marked = new Set(ids);
+  for (const id of marked) marked.add(blocks.get(id)?.parent?.id ?? id);
+  return marked;
+}
+
+function summarize(id: string, diagnostics: readonly Diagnostic[]): BlockProblems {
+  const overflows = diagnostics.filter(({ code }) => code === 'overflow');
   return {
     severity: diagnostics[0].severity,
     messages: diagnostics.map(({ message }) => message).join('\n'),
-    ports: diagnostics.flatMap(({ port }) => port ?? []),
-    overflows: diagnostics.find(({ code }) => code === 'overflow')?.count,
+    ports: diagnostics.flatMap(({ block, port }) => (block === id && port) || []),
+    overflows: overflows.reduce((total, { count = 0 }) => total + count, 0) || undefined,
     isOutlined: diagnostics.some(({ code }) => code !== 'unwired-input'),
   };
 }
@@ -43,12 +52,14 @@ function refresh(): void {
   const diagnostics = [...distinct.filter(isError), ...distinct.filter((diagnostic) => !isError(diagnostic))];
   const grouped = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
-    for (const id of blocksOf(diagnostic)) grouped.set(id, [...(grouped.get(id) ?? []), diagnostic]);
+    for (const id of withSubsystems(blocksOf(diagnostic))) {
+      if (!grouped.get(id)?.push(diagnostic)) grouped.set(id, [diagnostic]);
+    }
   }
   const last = useProblems.getState().byBlock;
   const byBlock = new Map<string, BlockProblems>();
   for (const [id, ofBlock] of grouped) {
-    const [before, now] = [last.get(id), summarize(ofBlock)];
+    const [before, now] = [last.get(id), summarize(id, ofBlock)];
     byBlock.set(id, before?.messages === now.messages ? before : now);
   }
   useProblems.setState({ diagnostics, byBlock });
@@ -58,5 +69,6 @@ useCheckStore.subscribe((now, before) => now.checked !== before.checked && refre
 useRunStore.subscribe((now, before) => now.diagnostics !== before.diagnostics && refresh());
 
 export function useBlockProblems(id: string): BlockProblems | undefined {
-  return useProblems(({ byBlock }) => byBlock.get(engineId(id)));
+  const path = useEngineId(id);
+  return useProblems(({ byBlock }) => byBlock.get(path));
 }

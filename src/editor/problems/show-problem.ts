@@ -1,16 +1,14 @@
 import type { Diagnostic } from '../../engine/diagnostic.ts';
-import { jumpTo } from '../canvas/viewport.ts';
-import { selectionBounds } from '../edits/arranging.ts';
 import { openInspector } from '../inspector/open-inspector.ts';
-import { currentScene } from '../scene/scene-store.ts';
 import { select } from '../store/selection.ts';
+import { showBlock } from '../subsystems/navigation.ts';
 import { blocksOf } from './problem-store.ts';
 
-/** Selects what a diagnostic is about, brings it into view, and puts the cursor in the field at fault. */
+/** Goes to what a diagnostic is about, inside a subsystem if need be, and puts the cursor in the field at fault. */
 export function showProblem(diagnostic: Diagnostic): void {
-  const blocks = blocksOf(diagnostic).filter((id) => currentScene().blocks.has(id));
-  select({ blocks });
-  if (blocks.length > 0) jumpTo(selectionBounds());
+  const [first, ...others] = blocksOf(diagnostic);
+  if (first === undefined) select({});
+  else showBlock(first, others);
   const field = diagnostic.parameter ?? (diagnostic.line === undefined ? undefined : 'context');
   if (field !== undefined) openInspector(field);
 }

@@ -9,7 +9,10 @@ const MOST_SHIFTS = 12;
 /** Places beside a net where a label could go, the most natural first: just after the output, above the wire. */
 function* candidates(routes: Iterable<readonly Point[]>, width: number): Generator<Rect> {
   const at = (x: number, y: number): Rect => ({ x, y, width, height: HEIGHT });
-  const segments = [...routes].slice(0, 4).flatMap(segmentsOf);
+  // Ports that touch are joined by a route of one point.
+  const segments = [...routes]
+    .slice(0, 4)
+    .flatMap((route) => segmentsOf(route.length > 1 ? route : [...route, ...route]));
   for (const [a, b] of segments) {
     const length = Math.abs(b.x - a.x) + Math.abs(b.y - a.y);
     for (let shift = 0; shift < Math.min(length - GRID, MOST_SHIFTS * GRID) || shift === 0; shift += GRID) {

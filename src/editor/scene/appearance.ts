@@ -2,6 +2,7 @@ import { checkModel, type CheckedBlock } from '../../engine/check/index.ts';
 import { faceOf } from '../run/face-table.ts';
 import { blockLibrary } from '../store/block-library.ts';
 import { emptyModel } from '../store/model-store.ts';
+import { startingContents } from '../subsystems/ports.ts';
 import { blockLook, type Appearance, type BlockLook, type Pose } from './block-look.ts';
 
 const MOST_LOOKS_KEPT = 4000;
@@ -33,7 +34,10 @@ const defaults = new Map<string, Appearance>();
 export function defaultAppearance(type: string): Appearance {
   let appearance = defaults.get(type);
   if (!appearance) {
-    const { blocks } = checkModel({ ...emptyModel(), blocks: [{ id: type, type }] }, blockLibrary().blocks);
+    const { blocks } = checkModel(
+      { ...emptyModel(), blocks: [{ id: type, type, ...startingContents(type) }] },
+      blockLibrary().blocks,
+    );
     appearance = appearanceOf(type, blocks.get(type));
     if (blocks.get(type)?.definition) defaults.set(type, appearance);
   }

@@ -135,3 +135,9 @@ describe('wires', () => {
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
+
+it('labels a wire between two ports that touch', () => {
+  const model = (x) => placed({ a: ['Sine', 0, 0], z: ['Delay', x, 0] }, ['a -> z']);
+  const [wire] = sceneOf(model(sceneOf(model(200)).blocks.get('a').width)).wires.values();
+  expect(wire.points.at(-1)).toEqual(wire.points[0]);
+});

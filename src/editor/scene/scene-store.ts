@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { checkedBlock, useCheckStore } from '../store/check-store.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { currentSelection, select, selectionSize } from '../store/selection.ts';
-import { shownDiagram } from '../store/shown-diagram.ts';
+import { shownDiagram, useShownPath } from '../store/shown-diagram.ts';
 import { buildScene, type Drag } from './build-scene.ts';
 import { planScene, type ScenePlan } from './plan-scene.ts';
 import type { Scene } from './scene.ts';
@@ -55,4 +55,9 @@ export function rebuildScene(): void {
 }
 
 useCheckStore.subscribe(rebuildScene);
+useShownPath.subscribe(() => {
+  // Nothing of the last diagram's routes applies to this one.
+  plan = currentPlan();
+  useScene.setState((settled = buildScene(plan)));
+});
 usePreferences.subscribe((now, before) => now.showTypes !== before.showTypes && rebuildScene());

@@ -4,6 +4,7 @@ import { Canvas } from '../canvas/canvas.tsx';
 import { Palette } from '../palette/palette.tsx';
 import { ProblemList } from '../problems/problem-list.tsx';
 import { usePreferences } from '../store/preferences.ts';
+import { Breadcrumb } from '../subsystems/breadcrumb.tsx';
 import { Boundary } from './boundary.tsx';
 import { EdgePanel } from './edge-panel.tsx';
 
@@ -23,6 +24,7 @@ export function Workspace(): ReactElement {
       )}
       <div className="workspace-centre">
         <div className="workspace-canvas">
+          <Breadcrumb />
           <Boundary name="canvas">
             <Canvas />
           </Boundary>

@@ -6,7 +6,7 @@ import { LapackNotLoaded, loadLapack } from '../../numerics/lapack/index.ts';
 import { blockLibrary, useBlockLibrary } from './block-library.ts';
 import { currentModel, useModelStore } from './model-store.ts';
 import { sameMeaning } from './same-meaning.ts';
-import { engineId } from './shown-diagram.ts';
+import { engineId, useEngineId } from './shown-diagram.ts';
 
 export interface CheckState {
   readonly model: Model;
@@ -62,5 +62,6 @@ export function checkedBlock(id: string): CheckedBlock | undefined {
 }
 
 export function useCheckedBlock(id: string): CheckedBlock | undefined {
-  return useCheckStore(({ checked }) => checked.blocks.get(engineId(id)));
+  const path = useEngineId(id);
+  return useCheckStore(({ checked }) => checked.blocks.get(path));
 }

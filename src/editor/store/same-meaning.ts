@@ -2,7 +2,7 @@ import type { Model } from '../../engine/model/index.ts';
 
 const MODEL_VIEW_KEYS = new Set(['name', 'description', 'lesson', 'notes', 'blocks', 'wires']);
 const BLOCK_VIEW_KEYS = new Set(['position', 'flipped', 'rotation']);
-const WIRE_VIEW_KEYS = new Set(['name', 'via']);
+const WIRE_VIEW_KEYS = new Set(['name', 'via', 'probe']);
 
 /** Edits share whatever they leave alone, so comparing by identity is enough. */
 function sameApartFrom(ignored: ReadonlySet<string>, a: object, b: object): boolean {

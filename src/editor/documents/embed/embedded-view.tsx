@@ -10,6 +10,7 @@ import { NoticeList } from '../../shell/notice-list.tsx';
 import { useCheckStore } from '../../store/check-store.ts';
 import { replaceModel, useModelStore } from '../../store/model-store.ts';
 import { usePreferences } from '../../store/preferences.ts';
+import { Breadcrumb } from '../../subsystems/breadcrumb.tsx';
 import { isError } from '../../../engine/diagnostic.ts';
 import { type Address, currentAddress, urlOf } from '../address.ts';
 import { linkedModel } from '../linked-model.ts';
@@ -52,6 +53,7 @@ function EmbeddedView({ source }: { source: Address }): ReactElement {
       <main className="workspace">
         <div className="workspace-centre">
           <div className="workspace-canvas">
+            <Breadcrumb />
             <ReadOnlyCanvas />
           </div>
           <EdgePanel

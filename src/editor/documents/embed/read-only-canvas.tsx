@@ -1,16 +1,22 @@
 import { ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from '@xyflow/react';
 import { type ReactElement, useEffect, useRef } from 'react';
 import { BlockNode } from '../../canvas/block-node.tsx';
-import { useFlowNodes } from '../../canvas/flow-nodes.ts';
+import { type FlowNode, useFlowNodes } from '../../canvas/flow-nodes.ts';
 import { NoteNode } from '../../canvas/note-node.tsx';
 import { attachCanvas, fitView, refitUnlessReleased, releaseView, ZOOM } from '../../canvas/viewport.ts';
 import { WireLayer } from '../../canvas/wire-layer.tsx';
 import { CommandButton } from '../../commands/command-button.tsx';
 import { fitToView, zoomIn, zoomOut } from '../../commands/view-commands.tsx';
 import { WireValues } from '../../run/wire-values.tsx';
+import { enterSubsystem, isSubsystem } from '../../subsystems/navigation.ts';
 
 const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
 const PRO_OPTIONS = { hideAttribution: true };
+
+function openIfSubsystem(_: unknown, node: FlowNode): void {
+  const id = node.type === 'blocks' ? node.data.placed?.block.id : undefined;
+  if (id !== undefined && isSubsystem(id)) enterSubsystem(id);
+}
 
 function Frame(): ReactElement {
   const element = useRef<HTMLElement>(null);
@@ -32,6 +38,7 @@ function Frame(): ReactElement {
         minZoom={ZOOM.least}
         maxZoom={ZOOM.most}
         onMoveStart={(event) => event && releaseView()}
+        onNodeClick={openIfSubsystem}
         // The wheel belongs to the page round the frame.
         zoomOnScroll={false}
         preventScrolling={false}
