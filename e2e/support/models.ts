@@ -22,3 +22,6 @@ export const CHAIN = placedModel(
   { x: ['Sine', 0, 0], g: ['Gain', 220, 0, { gain: 2 }], y: ['Output', 440, 10], z: ['Delay', 220, 130] },
   ['x > g', 'g > y'],
 );
+
+/** The row alone, which has no fault and so runs. */
+export const ROW = { ...CHAIN, blocks: CHAIN.blocks.slice(0, 3) };

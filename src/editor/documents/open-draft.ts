@@ -64,6 +64,11 @@ export async function openDraft(draft: Draft, source?: Address): Promise<void> {
   if (isKept(previous) && previous.document !== draft.document) offerWayBack(previous);
 }
 
+/** Opens a model that is not the user's work, such as an example made in code. It is stored once it is edited. */
+export function openSample(model: Model): Promise<void> {
+  return openDraft(new Draft(model), {});
+}
+
 export function openEmpty(): Promise<void> {
   return openDraft(new Draft(emptyModel()));
 }

@@ -1,8 +1,8 @@
 import { notify, notifyFailure } from '../store/notices.ts';
 import { downloadModelText } from './download.ts';
-import { openDraft } from './open-draft.ts';
+import { openSample } from './open-draft.ts';
 import { textOf, type Version } from './storage/database.ts';
-import { Draft } from './storage/draft.ts';
+import type { Draft } from './storage/draft.ts';
 import { readVersion } from './stored.ts';
 
 async function firstReadable(versions: readonly Version[]): Promise<Draft | undefined> {
@@ -20,7 +20,7 @@ export async function rescue(
 ): Promise<'opened' | 'unreadable'> {
   const readable = await firstReadable(earlier);
   // A copy, as the unreadable one may only be waiting for a newer Sigloom.
-  if (readable) await openDraft(new Draft(readable.model), {});
+  if (readable) await openSample(readable.model);
   const downloadText = (): void =>
     void textOf(latest).then(
       (text) => downloadModelText(latest.name, text),

@@ -1,8 +1,8 @@
-import { notify, notifyFailure } from '../store/notices.ts';
+import { notify, notifyFailure, withdrawNotice } from '../store/notices.ts';
 import { currentAddress } from './address.ts';
 import { runSave } from './commands.tsx';
 import { fetchExample } from './examples.ts';
-import { openDraft, openEmpty, showAddress, watchEdits } from './open-draft.ts';
+import { openDraft, openEmpty, openSample, showAddress, watchEdits } from './open-draft.ts';
 import {
   prepareToClose,
   recoverJournal,
@@ -63,11 +63,13 @@ async function onNavigation(): Promise<void> {
 }
 
 function reportFailures(): void {
+  const title = 'Your changes are not saved';
   useAutosave.subscribe(({ failure }, before) => {
-    if (failure === undefined || failure === before.failure) return;
+    if (failure === before.failure) return;
+    if (failure === undefined) return withdrawNotice(title);
     notify({
       kind: 'error',
-      title: 'Your changes are not saved',
+      title,
       details: [failure, 'Save the model to a file before you close this tab.'],
       action: { label: 'Save to a file', run: runSave },
     });
@@ -88,7 +90,7 @@ export async function startDocuments(): Promise<void> {
   try {
     const moved = await recoverJournal();
     if (!(await openLink()) && !(await resume(moved)))
-      await openDraft(new Draft(await fetchExample(FIRST_VISIT_EXAMPLE)), {});
+      await openSample(await fetchExample(FIRST_VISIT_EXAMPLE));
   } catch (error) {
     notifyFailure('The first example was not opened', error);
   }

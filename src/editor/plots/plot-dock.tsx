@@ -1,9 +1,11 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { isError } from '../../engine/diagnostic.ts';
 import type { Wire } from '../../engine/model/index.ts';
 import { useRunStore } from '../run/run-store.ts';
 import { Boundary } from '../shell/boundary.tsx';
 import { useModelStore } from '../store/model-store.ts';
+import { useCheckStore } from '../store/check-store.ts';
 import { onlySelected, useSelection } from '../store/selection.ts';
 import { engineId } from '../store/shown-diagram.ts';
 import { wiresWithin } from '../subsystems/paths.ts';
@@ -42,6 +44,9 @@ function Tabs({ instruments, solo }: { instruments: readonly Instrument[]; solo?
 
 function Hint(): ReactElement | undefined {
   const isRunning = useRunStore(({ status }) => status === 'running');
+  const hasFaults = useCheckStore(({ checked }) => checked.diagnostics.some(isError));
+  if (hasFaults)
+    return <p className="dock-hint muted">The model runs once the errors marked in red are mended.</p>;
   return isRunning ? undefined : (
     <p className="dock-hint muted">
       Click any wire to plot it here, or wire it to a <b>Scope</b> or another of the palette’s instruments.

@@ -20,6 +20,10 @@ export function dismissNotice(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 }
 
+export function withdrawNotice(title: string): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.title !== title) }));
+}
+
 export function notify(notice: Omit<Notice, 'id'>): void {
   const id = ++lastId;
   useNotices.setState(({ notices }) => ({

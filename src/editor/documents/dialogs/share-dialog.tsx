@@ -35,7 +35,15 @@ function frameSnippet(url: string): string {
   return frame.outerHTML;
 }
 
-function CopyField({ label, text }: { label: string; text: string }): ReactElement {
+function CopyField({
+  noun,
+  text,
+  autoFocus,
+}: {
+  noun: string;
+  text: string;
+  autoFocus?: boolean;
+}): ReactElement {
   const field = useRef<HTMLInputElement>(null);
   const [tried, setTried] = useState<{ text: string; isCopied: boolean }>();
   const isCopied = tried?.text === text ? tried.isCopied : undefined;
@@ -54,14 +62,19 @@ function CopyField({ label, text }: { label: string; text: string }): ReactEleme
         <input
           ref={field}
           className="input code"
-          aria-label={label}
+          aria-label={`The ${noun}`}
           readOnly
           value={text}
           onFocus={({ target }) => target.select()}
         />
-        <button className="button primary" aria-live="polite" onClick={() => void copy()}>
+        <button
+          className="button primary"
+          aria-live="polite"
+          autoFocus={autoFocus}
+          onClick={() => void copy()}
+        >
           {isCopied ? <Check aria-hidden /> : <Copy aria-hidden />}
-          {isCopied ? 'Copied' : `Copy ${label.toLowerCase()}`}
+          {isCopied ? 'Copied' : `Copy ${noun}`}
         </button>
       </div>
       {isCopied === false && (
@@ -83,7 +96,7 @@ function Ways({ address }: { address: Address }): ReactElement {
             ? 'It opens this example. Whoever changes it gets their own copy.'
             : 'It holds the whole model as it is now, and nothing is uploaded. Whoever opens it gets their own copy.'}
         </p>
-        <CopyField label="Link" text={link} />
+        <CopyField noun="link" autoFocus text={link} />
         {link.length > LONG_LINK_CHARACTERS && (
           <p className="caution">
             It has {link.length.toLocaleString('en')} characters, and some mail and chat programs cut such
@@ -94,7 +107,7 @@ function Ways({ address }: { address: Address }): ReactElement {
       <section>
         <h3>Embed in a page</h3>
         <p className="muted">Readers can run it, move its sliders and open a copy, but not edit it.</p>
-        <CopyField label="HTML" text={frameSnippet(embedded)} />
+        <CopyField noun="HTML" text={frameSnippet(embedded)} />
         <div className="embed-options">
           <label>
             Theme

@@ -1,11 +1,15 @@
 import { create } from 'zustand';
 import { parseModel } from '../../../engine/model/index.ts';
+import { isTextField } from '../../commands/keys.ts';
 import { write } from './database.ts';
 import { Draft } from './draft.ts';
 import { addToJournal, readJournal, removeFromJournal } from './journal.ts';
 
 /** The first edit is written at once. A stream of them, as from a slider, is written this often. */
 const REST_MILLISECONDS = 250;
+/** A model with much data in it is written less often, so that saving does not hold the editor up. */
+const REST_PER_CHARACTER = 1e-4;
+const RETRY_MILLISECONDS = 30_000;
 
 export interface AutosaveState {
   /** What the database does not have yet. A model stays here, open or not, until it does. */
@@ -34,12 +38,17 @@ export function discard(draft: Draft): void {
   useAutosave.setState({ unsaved: unsavedDrafts().filter((other) => other !== draft) });
 }
 
+let lastCharacters = 0;
+let retry: ReturnType<typeof setTimeout> | undefined;
+
 async function writeUnsaved(): Promise<void> {
   let failure: string | undefined;
   for (const draft of unsavedDrafts()) {
     const { model, document: meantFor } = draft;
     try {
-      const { document, number } = await write(draft.snapshot());
+      const snapshot = draft.snapshot();
+      lastCharacters = snapshot.text.length;
+      const { document, number } = await write(snapshot);
       draft.document = document;
       draft.base = number;
       if (draft.model === model) discard(draft);
@@ -50,6 +59,8 @@ async function writeUnsaved(): Promise<void> {
     }
   }
   useAutosave.setState({ failure });
+  clearTimeout(retry);
+  if (failure !== undefined) retry = setTimeout(saveNow, RETRY_MILLISECONDS);
 }
 
 let lastWrite = Promise.resolve();
@@ -68,7 +79,8 @@ async function saveSoon(): Promise<void> {
   while (isWanted) {
     isWanted = false;
     await saveNow();
-    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    const rest = REST_MILLISECONDS + lastCharacters * REST_PER_CHARACTER;
+    await new Promise((resolve) => setTimeout(resolve, rest));
   }
   isResting = false;
 }
@@ -82,7 +94,7 @@ export function autosave(draft: Draft): void {
 export function prepareToClose(): boolean {
   // A field hands over its text when it loses the focus.
   const field = document.activeElement;
-  if (field instanceof HTMLElement) {
+  if (isTextField(field)) {
     field.blur();
     field.focus({ preventScroll: true });
   }
