@@ -23,7 +23,7 @@ async function run(cwd, command, ...args) {
 }
 
 const MODEL = diagram(
-  { a: ['Constant', { value: '[0 2; -3 0]' }], svd: ['SVD', { vectors: 'none' }], y: ['Output'] },
+  { a: ['Constant', { value: '[3 0; 4 5]' }], svd: ['SVD', { vectors: 'none' }], y: ['Output'] },
   ['a -> svd', 'svd.S -> y'],
   { simulation: { steps: 1 } },
 );
@@ -33,7 +33,7 @@ import { ModelError, type Result, simulate } from 'sigloom';
 const result: Result = await simulate(${JSON.stringify(MODEL)}, { steps: 1 });
 const values: Float64Array = result.outputs.y.re;
 // @ts-expect-error The options have types.
-await simulate({}, { steps: 'many' }).catch((error) => console.log(values.join(), error instanceof ModelError));
+await simulate({}, { steps: 'many' }).catch((error) => console.log(values.map((value) => Math.round(value ** 2)).join(), error instanceof ModelError));
 `;
 
 async function expectServed(folder) {
@@ -59,7 +59,7 @@ async function expectWorking(source) {
   });
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   expect(JSON.parse(await run(folder, 'npx', '--no', 'sigloom', 'run', 'm.json')).outputs.y.re).toEqual([
-    [[3], [2]],
+    [[expect.closeTo(Math.sqrt(45), 12)], [expect.closeTo(Math.sqrt(5), 12)]],
   ]);
   await run(
     folder,
@@ -71,7 +71,7 @@ async function expectWorking(source) {
     'es2022',
     'program.mts',
   );
-  expect(await run(folder, process.execPath, 'program.mjs')).toBe('3,2 true\n');
+  expect(await run(folder, process.execPath, 'program.mjs')).toBe('45,5 true\n');
   await expectServed(folder);
   expect(
     readFileSync(join(folder, 'node_modules/sigloom/dist/lib/third-party-licences.txt'), 'utf8'),

@@ -135,6 +135,8 @@ export async function runOptionsOf(
   checkReadOptions(options);
   const isAuto = (options.steps ?? model.simulation?.steps ?? 'auto') === 'auto';
   const overrides = { steps: options.steps, variables: options.set, matrices: await loadMatrices(options) };
+  if (!options.input && options.steps === 'auto')
+    throw new InputError('--steps auto runs to the end of a file. Name one with --input, or give a number.');
   if (!options.input) return overrides;
   const checked = await withLapack(() =>
     checkModel(model, standardBlocks, { ...overrides, ...(isAuto && { steps: 0 }) }),

@@ -6,7 +6,7 @@ import { fileError } from './report.ts';
 
 export type Content = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-const INTERRUPTS = ['SIGINT', 'SIGTERM'] as const;
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Lets a signal's handler run between pieces, even when they are too small to make the file wait. */
 async function* withPauses(content: Content): AsyncGenerator<string | Uint8Array> {

@@ -1,4 +1,5 @@
 import { evaluate, type Scope } from '../numerics/expression/index.ts';
+import { withPlainSymbols } from '../numerics/expression/lexer.ts';
 import { InputError } from '../numerics/input-error.ts';
 import {
   type Matrix,
@@ -174,8 +175,7 @@ export const MAX_PORTS = 256;
 /** One character for each input, such as the signs of a sum. */
 export function operators(initial: string, allowed: string, info: ParamInfo): ParamSpec<string[]> {
   const parse = (written: unknown): string[] => {
-    const characters =
-      typeof written === 'string' ? [...written.replaceAll('−', '-').replace(/\s/g, '')] : [];
+    const characters = typeof written === 'string' ? [...withPlainSymbols(written).replace(/\s/g, '')] : [];
     if (characters.length === 0 || !characters.every((character) => allowed.includes(character))) {
       throw new InputError(`Write one of ${[...allowed].join(' ')} for each input, such as "${initial}".`);
     }

@@ -9,6 +9,7 @@ import {
   namedShape,
   parseColumns,
   rateOfColumn,
+  untimedRowWarnings,
 } from './columns.ts';
 import { ChoiceNeeded, counted, type DataArray, type ReadOptions } from './data-array.ts';
 
@@ -190,7 +191,11 @@ function fromRows(array: DataArray, options: ReadOptions, wanted?: Wanted): Data
     throw new ChoiceNeeded(
       `The Input is ${shapeText(wanted)}, but there ${used.length === 1 ? 'is' : 'are'} ${counted(used.length, 'column')}: ${columnList(array, used)}. Change its shape, or choose the columns.`,
       'columns',
-      [sizeOf(wanted) === 1 ? String(used[used.length - 1] + 1) : `1:${sizeOf(wanted)}`],
+      [
+        sizeOf(wanted) === 1
+          ? String((used.findLast((column) => !array.table?.faults.has(column)) ?? used[0]) + 1)
+          : `1:${sizeOf(wanted)}`,
+      ],
     );
   }
   requireReadable(array, used, options);
@@ -214,7 +219,7 @@ function fromRows(array: DataArray, options: ReadOptions, wanted?: Wanted): Data
     columns,
     used,
     sampleRate: rate === 'uneven' ? undefined : rate,
-    warnings: [...array.warnings, ...uneven],
+    warnings: [...array.warnings, ...uneven, ...(time === undefined ? [] : untimedRowWarnings(array, time))],
   };
 }
 

@@ -1,7 +1,7 @@
 import { ChoiceNeeded, type DataArray, listed, quoted } from './data-array.ts';
 
 const TIME = /^(?:time|zeit|temps|tiempo|tempo|timestamp)(?:$|[\s_([/])/;
-const MAYBE_TIME = /^(?:t|n|k|s|#|index|step|samples?|seconds?|secs?)?$|^t[\s_([/]/;
+const MAYBE_TIME = /^(?:t|n|k|s|#|index|step|samples?|sequence|x_value|seconds?|secs?)?$|^t[\s_([/]/;
 const SECONDS: Readonly<Record<string, number | undefined>> = {
   s: 1,
   sec: 1,
@@ -85,11 +85,22 @@ export function findTimeColumn(array: DataArray): number | undefined {
   const names = (column: number): string[] => headingsOf(array, column).map(plain);
   const isFirstAndRising = (): boolean =>
     (names(0).length === 0 || names(0).some((name) => MAYBE_TIME.test(name))) &&
-    columnValues(array, 0).every((value, row, values) => row === 0 || value > values[row - 1]);
+    columnValues(array, 0)
+      .filter((value, row) => row === 0 || !Number.isNaN(value))
+      .every((value, row, values) => (row === 0 ? !Number.isNaN(value) : value > values[row - 1]));
   return (
     allColumns(array).find((column) => names(column).some((name) => TIME.test(name))) ??
     (isFirstAndRising() ? 0 : undefined)
   );
+}
+
+/** A row with no time among rows that have one may be a sum or a remark. */
+export function untimedRowWarnings(array: DataArray, column: number): string[] {
+  const times = columnValues(array, column);
+  const row = times.findIndex(Number.isNaN);
+  return row < 0 || times.every(Number.isNaN)
+    ? []
+    : [`Row ${row + 1} of the data has no time. It is taken for a sample all the same.`];
 }
 
 /** The rate that a column of times gives, if its unit is known. Rounded times wander, so less than half a step is even. */

@@ -106,6 +106,11 @@ function readByFormat(file: DataFile, options: ReadOptions, wanted: string): Rea
   if (format === 'npy') return readNpy(bytes);
   if (format === 'mat' || format === 'npz')
     return chooseVariable(format === 'mat' ? readMat(bytes) : readNpz(bytes), options.variable, wanted);
+  // Words such as 4000 would pass for decimal numbers.
+  if (format === 'text' && ['hex', 'mem'].includes(extension))
+    throw new InputError(
+      'Hex words say nothing of their sign or scale, so they are not read. Use CSV, MAT or NPY.',
+    );
   if (format === 'text') return readTable(bytes, options);
   const foreign = FOREIGN.find(([start]) => start.test(latin1(bytes, 0, 8)));
   if (foreign) throw new InputError(foreign[1]);

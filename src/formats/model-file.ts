@@ -9,7 +9,7 @@ export interface ModelFile {
 }
 
 const NOT_UNICODE =
-  'The file is not UTF-8, so it was read in the code page Windows-1252. If names look wrong, save it again as UTF-8.';
+  'The file is not valid UTF-8. It has stray bytes, or a code page that was taken for Windows-1252. If names look wrong, save it again as UTF-8.';
 
 /** A model from its file's bytes, however a text editor has saved them. */
 export function readModelFile(bytes: Uint8Array): ModelFile {

@@ -8,6 +8,7 @@ import {
   SINGLE,
 } from './data-type.ts';
 import { evaluate, type Scope } from './expression/index.ts';
+import { withPlainSymbols } from './expression/lexer.ts';
 import { InputError } from './input-error.ts';
 
 /** `fixdt([],16,0)` leaves the sign open, and `fixdt(1,16)` the fraction length. */
@@ -83,7 +84,7 @@ function parseFixdt(argumentText: string, scope: Scope): DataType | OpenType {
 
 /** Reads any spelling of a data type. It gives undefined for text that looks like none of them. */
 export function parseType(written: string, scope: Scope = new Map()): DataType | OpenType | undefined {
-  const text = written.trim().replaceAll('−', '-');
+  const text = withPlainSymbols(written).trim();
   let match = /^fixdt\s*\((.*)\)$/s.exec(text);
   if (match) return parseFixdt(match[1], scope);
   match = /^(u?)int(8|16|32|64)$/.exec(text);

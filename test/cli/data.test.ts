@@ -85,6 +85,12 @@ describe('data in', () => {
     },
   );
 
+  test('check reads the files too', () => {
+    const model = diagram({ c: ['Constant', { value: 'h(2)' }], y: ['Output'] }, ['c -> y']);
+    const folder = scratchFolder({ 'm.json': model, 'h.txt': '1 2' });
+    expect(sigloom(folder, 'check', 'm.json', '--load', 'h=h.txt').stdout).toContain('no errors');
+  });
+
   test('a file past the limit is refused unread', () => {
     const folder = scratchFolder({ 'm.json': '' });
     truncateSync(join(folder, 'm.json'), 2 ** 32);
@@ -209,6 +215,12 @@ describe('data out', () => {
   });
 
   const ramp = diagram({ s: ['Sine'], y: ['Output'] }, ['s -> y']);
+
+  test('too long a result for JSON is refused before the run', () => {
+    expect(run(scratchFolder({ 'm.json': ramp }), '--steps', '1e7 + 1').stderr).toContain(
+      'at most 10000000. Use --format csv',
+    );
+  });
 
   test('CSV longer than the heap is streamed', () => {
     const folder = scratchFolder({ 'm.json': ramp });

@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { asMatrix } from '../../src/formats/arrange.ts';
 import { readDataFile } from '../../src/formats/data-file.ts';
 import { readModelFile } from '../../src/formats/model-file.ts';
+import { simulate } from '../../src/index.ts';
 import { fixture, SCALAR_INPUT, signalOf, textFile } from '../support/data-files.ts';
+import { diagram } from '../support/models.ts';
 
 const VALUES = [1.5, -2.25, 1234.5];
 const CLEAN = 'time,level\n0,1.5\n0.001,-2.25\n0.002,1234.5\n';
@@ -24,6 +26,7 @@ describe('a signal as people save it', () => {
       'UTF-16 with no mark': utf16(CLEAN),
       'Windows-1252': Buffer.from('time;Temp\xe9rature (\xb0C)\n0;1,5\n1;\x962,25\n2;1\xa0234,5', 'latin1'),
       'every line end': 'time,level\r0,1.5\r\n0.001,-2.25\n0.002,1234.5\r',
+      "Unicode's line ends": '1.5\u2028-2.25\u00851234.5\u2029',
       'blank rows': 'time,level,\n\n0,1.5,\n  \n,,\n0.001,-2.25,\n0.002,1234.5,\n,,\n\n',
       'a code fence': `\`\`\`csv\n${CLEAN}\`\`\`\n`,
       'export details': `Model,DSO-X\nRate,1000\nPoints,3\n\n${CLEAN}`,
@@ -89,6 +92,9 @@ describe('what is faulty or ambiguous is named', () => {
     ['time,level\n0,\n1,\n2,', /Line 2, column 2 \("level"\) is empty/],
     ['level\n1\n""\n3', /Line 3, column 1 \("level"\) is empty/],
     ['level\n1\n#DIV/0!\n3', /Line 3.*"#DIV\/0!"/],
+    ['level\n1\n#¡DIV/0!\n3', /Line 3.*"#¡DIV\/0!"/],
+    ['level\n1\n#N/D\n3', /Line 3.*"#N\/D"/],
+    ['level\nO.5\n2\n3', /Line 2 has "O.5"/],
     ['level\nn/a\n2\n3', /Line 2 has "n\/a"/],
     ['level\nabout 1\n2\n3', /Line 2 has "about 1"/],
     ['(1.5)\n2\n3', /Line 1 has "\(1.5\)"/],
@@ -117,8 +123,27 @@ describe('what is faulty or ambiguous is named', () => {
     [Buffer.from('a,\xd2\xee\xea\n1,2', 'latin1'), { encoding: 'windows-1251', columns: 'ток' }, [2]],
   ])('%j with %j', (content, options, values) => expect(scalar(content, options).re).toEqual(values));
 
-  test('a blank line in a single column is passed over with a warning', () => {
-    expect(scalar('1\n\n3')).toMatchObject({ re: [1, 3], warnings: [expect.stringContaining('Line 2')] });
+  test.each([
+    ['1\n\n3', 'Line 2 has no number'],
+    ['level\n\n1\n3', 'Line 2 has no number'],
+    ['time,v\n0,1\n,\n2,3\n,', 'Line 3 has no number'],
+    ['level\nlost\n1\n3', 'Line 2 has "lost", which was taken for a heading'],
+    ['t,v\n0,1\n1,3\nTotal,4', 'Line 4 is labelled "Total"'],
+    ['day,v\n2024-01-02,1\n2024-01-03,3\nMean:,2\nMax,3', 'Line 4 is labelled "Mean:"'],
+    ['t,v\n0,1\n,3', 'Row 2 of the data has no time'],
+  ])('%j is read with a warning', (content, warning) =>
+    expect(scalar(content)).toMatchObject({ re: [1, 3], warnings: [expect.stringContaining(warning)] }),
+  );
+
+  test.each([
+    'level\nmV\n1\n3',
+    'level\r\r\n1\r\r\n3\r\r\n',
+    'what,v\nmin,1\nmax,3',
+    'time,v\n0,1\n\n1,3\n,\n',
+  ])('%j leaves no doubt', (content) => expect(scalar(content)).toMatchObject({ re: [1, 3], warnings: [] }));
+
+  test('hex words are not taken for decimal numbers', () => {
+    expect(() => readDataFile({ name: 'y.hex', bytes: Buffer.from('4000\n1000\n') })).toThrow('Hex words');
   });
 });
 
@@ -143,10 +168,38 @@ describe('a model as people save it', () => {
     expect(readModelFile(bytes)).toEqual({ model, warning: expect.stringContaining('Windows-1252') });
   });
 
+  test('a stray byte spoils only itself', () => {
+    const bytes = Buffer.from(text.replace('Caf', 'Ca?'));
+    bytes[bytes.indexOf('?')] = 0xff;
+    expect(readModelFile(bytes)).toEqual({
+      model: { ...model, name: 'Ca\ufffdé – “1”' },
+      warning: expect.stringContaining('stray bytes'),
+    });
+  });
+
+  test('pasted expressions, types and signs mean what they look like', async () => {
+    const pasted = diagram(
+      {
+        a: [
+          'Constant',
+          { value: '\u200e[1\u00a0−2]’ × sum([4 –1], ‘all’)', outputType: '\u200b<+/–,\u00a016,\u202f8>' },
+        ],
+        b: ['Sum', { signs: '– −' }],
+        y: ['Output'],
+      },
+      ['a -> b.in1', 'a -> b.in2', 'b -> y'],
+    );
+    expect([...(await simulate(pasted, { steps: 1 })).outputs.y.re]).toEqual([-6, 12]);
+  });
+
   test.each([
+    [text.replace('-1', '-Infinity'), /line 7.*no NaN or Infinity/],
+    [text.replace('"sigloom"', '"Sigloom "'), /format is the text "Sigloom "/],
+    [text.replace('"version": 1', '"version": "1"'), /version is the text "1"/],
+    [text.replace('"wires": []', '"wires": null'), /wires is null: expected array/],
     [`// mine\n${text}`, /line 1.*no comments/],
     [text.replace('-1', '-1,'), /comma after the last item/],
-  ])('names what JSON forbids', (content, message) =>
+  ])('names what is wrong, case %#', (content, message) =>
     expect(() => readModelFile(Buffer.from(content))).toThrow(message),
   );
 });

@@ -58,7 +58,7 @@ export const [togglePalette, toggleInspector, toggleMinimap, toggleTypes, toggle
   ],
 );
 
-export const [commandPalette, shortcutList] = commandGroup({ menu: 'Help' }, [
+export const [commandPalette, shortcutList, licences] = commandGroup({ menu: 'Help' }, [
   {
     id: 'commands',
     label: 'Command palette',
@@ -74,6 +74,7 @@ export const [commandPalette, shortcutList] = commandGroup({ menu: 'Help' }, [
     keys: ['?'],
     run: () => showPicker(({ ShortcutList }) => <ShortcutList />),
   },
+  { id: 'licences', label: 'Licences', run: () => void window.open('third-party-licences.txt') },
 ]);
 
 export const VIEW_COMMANDS: readonly Command[] = [
@@ -98,4 +99,5 @@ export const VIEW_COMMANDS: readonly Command[] = [
   },
   commandPalette,
   shortcutList,
+  licences,
 ];

@@ -146,7 +146,11 @@ export function ImportDialog({ file, destination }: { file: File; destination: D
             Cancel
           </button>
           <button className="button primary" disabled={!result || isBusy || isAdding || Boolean(nameFault)}>
-            {use === 'matrix' ? 'Load matrix' : destination.block ? 'Use these samples' : 'Add block'}
+            {use === 'matrix'
+              ? `${Object.hasOwn(currentModel().data ?? {}, name) ? 'Replace' : 'Load'} matrix`
+              : destination.block
+                ? 'Use these samples'
+                : 'Add block'}
           </button>
         </div>
       </form>

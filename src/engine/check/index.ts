@@ -1,3 +1,4 @@
+import { withModelWorkLimit } from '../../numerics/expression/limits.ts';
 import { scaled } from '../../numerics/rational.ts';
 import type { BlockContext, BlockDefinition } from '../block.ts';
 import { blockFault, type Diagnostic } from '../diagnostic.ts';
@@ -53,7 +54,7 @@ export function checkModel(
   const diagnostics: Diagnostic[] = [];
   const controlled = controlVariables(model, definitions, diagnostics);
   const settings = checkSettings(model, controlled, overrides, diagnostics);
-  const flattened = flatten(model, definitions, settings.scope, diagnostics);
+  const flattened = withModelWorkLimit(() => flatten(model, definitions, settings.scope, diagnostics));
   const { blocks } = flattened;
   const active = connect(flattened, diagnostics);
   const order = schedule(active, diagnostics);

@@ -1,4 +1,5 @@
 import { evaluate, type Scope, type Value } from '../../numerics/expression/index.ts';
+import { withModelWorkLimit } from '../../numerics/expression/limits.ts';
 import { InputError } from '../../numerics/input-error.ts';
 import { nearestName } from '../../numerics/nearest-name.ts';
 import { ACTIVATION_PORT, type BlockDefinition, type Ports } from '../block.ts';
@@ -11,10 +12,17 @@ import { positionOf } from './settings.ts';
 const NO_NAMES: Scope = new Map();
 const defaults = new WeakMap<ParamSpec, Map<string, unknown>>();
 
-/** Defaults do not see the context, so each is parsed once. */
+/** Defaults do not see the context, so each is parsed once. It has a limit of its own, because it must not fail. */
 function defaultOf(spec: ParamSpec, name: string): unknown {
   const byName = defaults.get(spec) ?? new Map<string, unknown>();
-  if (!byName.has(name)) defaults.set(spec, byName.set(name, spec.parse(spec.default, NO_NAMES, name)));
+  if (!byName.has(name))
+    defaults.set(
+      spec,
+      byName.set(
+        name,
+        withModelWorkLimit(() => spec.parse(spec.default, NO_NAMES, name)),
+      ),
+    );
   return byName.get(name);
 }
 

@@ -5,6 +5,8 @@ export const MAX_WIRES = 500_000;
 export const MAX_SUBSYSTEM_DEPTH = 100;
 /** Of JSON itself, wherever it is: saving and copying a model recurse through keys that we do not know, too. */
 export const MAX_JSON_DEPTH = 400;
+/** Each takes far more memory than its text, so a file within its limit could still fill the heap. */
+export const MAX_JSON_VALUES = 5_000_000;
 
 function refuse(what: string, fix: string): never {
   throw new ModelError([modelFault('limit', `The model has more than ${what}, which is the limit. ${fix}`)]);
@@ -38,4 +40,18 @@ export function requireWithinLimits(document: object): void {
   }
   count(document, 0);
   descend(document, 0);
+}
+
+/** Counts the values that a text would give, before it is parsed. */
+export function requireParsable(text: string): void {
+  if (text.length <= MAX_JSON_VALUES) return;
+  const marks = /[,[{"\\]/g;
+  let [values, isQuoted] = [0, false];
+  while (marks.test(text)) {
+    const mark = text[marks.lastIndex - 1];
+    if (mark === '\\') marks.lastIndex++;
+    else if (mark === '"') isQuoted = !isQuoted;
+    else if (!isQuoted && ++values > MAX_JSON_VALUES)
+      refuse(`${MAX_JSON_VALUES} JSON values`, 'Split it, or load its long lists of numbers from files.');
+  }
 }

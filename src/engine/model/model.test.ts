@@ -15,12 +15,9 @@ describe('a file is refused with its cause', () => {
     ['[1, 2]', 'not a Sigloom model'],
     ['{"name": "a package"}', 'not a Sigloom model'],
     [textOf({ version: 2 }), 'format version 2, which is newer'],
-    [textOf({ version: '1' }), 'no valid format version'],
+    [textOf({ version: '1' }), 'version is the text "1"'],
     [textOf({ blocks: [{ id: 'a' }] }), 'blocks[0].type'],
-    [
-      textOf({ wires: [{ from: 'a', to: 'b.in' }] }),
-      'wires[0].from is missing or malformed: expected "block.port"',
-    ],
+    [textOf({ wires: [{ from: 'a', to: 'b.in' }] }), 'wires[0].from is the text "a": expected "block.port"'],
     [
       textOf({
         blocks: [

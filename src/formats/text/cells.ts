@@ -57,11 +57,18 @@ export function isNumeric(cell = ''): boolean {
 
 /** What spreadsheets, databases and instruments write where they have no number. */
 export function isMissingMark(cell: string): boolean {
-  return /^(?:n\/?a|n\.a\.?|null|none|nil|missing|err(?:or)?(?::\d+)?|overflow|overload|\?+|#+|#[\p{Lu}\d/]+[!?]|#n\/a|#nv)$/iu.test(
+  return /^(?:n\/?a|n\.a\.?|null|none|nil|missing|err(?:or)?(?::\d+)?|overflow|overload|\?+|#+|#[¡¿]?[\p{L}\d/_]+[!?]|#\p{L}\/\p{L}|#nv)$/iu.test(
     cell,
   );
 }
 
 export function isDateOrTime(cell: string): boolean {
   return /^\d{1,4}([-/.])\w{1,3}\1\d{1,4}|^\d{1,2}:\d\d/.test(cell);
+}
+
+/** The label that a spreadsheet's user gives to a row of sums or means. */
+export function isSummaryLabel(cell: string): boolean {
+  return /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std\.? ?dev|summe|gesamt|mittelwert|somme|moyenne|promedio):?$/i.test(
+    cell,
+  );
 }

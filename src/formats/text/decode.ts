@@ -3,7 +3,7 @@ import { ChoiceNeeded, quoted } from '../data-array.ts';
 export interface DecodedText {
   /** With `\n` for every line end. */
   readonly text: string;
-  /** It is not Unicode, and its code page was assumed. Digits are the same in all of them. */
+  /** It is not valid Unicode, so its encoding was guessed. Digits are the same in all of them. */
   readonly isGuess: boolean;
 }
 
@@ -48,6 +48,15 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** A UTF-8 file may have a few stray bytes, where an old editor has touched it. Any other is taken for Windows-1252. */
+function decodeByGuess(bytes: Uint8Array): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  let balance = 0;
+  for (const [character] of asUtf8.matchAll(/\P{ASCII}/gu)) balance += character === '\uFFFD' ? -1 : 1;
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return balance > 0 ? asUtf8 : decodeAs(CODE_PAGES[0], bytes.subarray(hasMark ? 3 : 0));
+}
+
 /** Text from a chat or a README comes inside a code fence. Its lines are emptied, so that the others keep their numbers. */
 function withoutFence(text: string): string {
   const opening = /^(\s*)```.*/.exec(text);
@@ -60,9 +69,9 @@ function withoutFence(text: string): string {
 export function decodeText(bytes: Uint8Array, codePage?: string): DecodedText {
   const known = wideEncoding(bytes) ?? codePage;
   const certain = known === undefined ? decodeUtf8(bytes) : decodeAs(known, bytes);
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const text = certain ?? decodeAs(CODE_PAGES[0], bytes.subarray(hasMark ? 3 : 0));
-  return { text: withoutFence(text.replace(/\r\n?/g, '\n')), isGuess: certain === undefined };
+  const text = certain ?? decodeByGuess(bytes);
+  // Python on Windows can write \r\r\n.
+  return { text: withoutFence(text.replace(/\r(?:\r?\n)?/g, '\n')), isGuess: certain === undefined };
 }
 
 /** Whether a file has control characters that no text has. */

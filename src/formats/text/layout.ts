@@ -13,9 +13,13 @@ export interface Layout {
   readonly width: number;
   readonly headings: readonly (readonly string[])[];
   readonly textColumns: ReadonlySet<number>;
+  /** What was decided without being sure. */
+  readonly doubt?: string;
 }
 
 const MOST_HEADING_ROWS = 3;
+const UNIT =
+  /^(?:[[(].*[\])]|.{1,2}|.*[/°%].*|[pnuµμmkMG]?(?:Hz|Pa|dB\w*|rad|deg|ohms?|volts?|amps?|counts?|codes?|LSBs?|units?|rpm|a\.u\.))$/iu;
 
 /** The commonest number of cells in the body. The other rows only break a tie. */
 function usualWidth(body: readonly Row[], all: readonly Row[]): number {
@@ -36,7 +40,7 @@ function isSpoiltData({ cells, number }: Row, above?: Row): boolean {
       isMissingMark(cell) ||
       (cells.length === 1 && /^[-–—.]+$/.test(cell)) ||
       /^[^\p{L}\d]*\d(?!\/\p{L})/u.test(cell) ||
-      /^\S+ ?[-−]?\d+[.,]\d+$/.test(cell) ||
+      /^\S+ ?[-−]?\d*[.,]\d+$/.test(cell) ||
       (isUnderHeading && /^\S+ [-−]?\d+$/.test(cell)),
   );
 }
@@ -79,6 +83,21 @@ function headingsAbove(above: readonly Row[], width: number): (readonly string[]
   return headings.some(({ length }) => length === width) ? headings : [];
 }
 
+/** Under the name of a lone column, a word may be its unit or a spoilt sample, and a blank line a missing one. */
+function doubtAbove(above: readonly Row[], firstLine: number): string | undefined {
+  const [last, before] = [above.at(-1), above.at(-2)];
+  if (!last || last.isComment || last.cells.length !== 1) return undefined;
+  if (last.number < firstLine - 1) return passedOver(firstLine - 1);
+  const isSecond = before?.number === last.number - 1 && !before.isComment && before.cells.length === 1;
+  return isSecond && !UNIT.test(last.cells[0])
+    ? `Line ${last.number} has ${quoted(last.cells[0])}, which was taken for a heading. If it stands for a sample, write NaN.`
+    : undefined;
+}
+
+export function passedOver(line: number): string {
+  return `Line ${line} has no number, and was passed over. If a sample is missing there, write NaN.`;
+}
+
 /** `rows` are the file's first, without the empty ones. */
 export function findLayout(rows: readonly Row[], separator: Separator, skip?: number): Layout {
   const numbered = rows.filter(
@@ -117,5 +136,6 @@ export function findLayout(rows: readonly Row[], separator: Separator, skip?: nu
       (cell) => isDateOrTime(cell) || (/^\p{L}/u.test(cell) && !isNumeric(cell) && !isMissingMark(cell)),
     );
   };
-  return { firstLine, width, headings, textColumns: new Set(columns(width).filter(isText)) };
+  const doubt = width === 1 && skip === undefined ? doubtAbove(above, firstLine) : undefined;
+  return { firstLine, width, headings, textColumns: new Set(columns(width).filter(isText)), doubt };
 }

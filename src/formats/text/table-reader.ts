@@ -1,10 +1,10 @@
 import { InputError } from '../../numerics/input-error.ts';
 import { ChoiceNeeded, counted, type DataArray, quoted, type ReadOptions } from '../data-array.ts';
 import { requireNumberCount } from '../limits.ts';
-import { cellValue, type DecimalMark } from './cells.ts';
+import { cellValue, type DecimalMark, isSummaryLabel } from './cells.ts';
 import { decodeText } from './decode.ts';
 import { declaredSeparator, findDecimalMark, findSeparator } from './dialect.ts';
-import { findLayout, type Layout } from './layout.ts';
+import { findLayout, type Layout, passedOver } from './layout.ts';
 import { cellsOf, type Line, linesOf, type Separator, SEPARATORS } from './lines.ts';
 
 /** The separator and the layout are judged from the start of the file. */
@@ -57,21 +57,32 @@ function readRows(
   let im: Float64Array | undefined;
   const faults = new Map<number, InputError>();
   const warnings = new Map<string, string>();
-  let [rows, lastLine] = [0, 0];
+  const warn = (kind: string, message: string): unknown => warnings.has(kind) || warnings.set(kind, message);
+  if (layout.doubt) warn('doubt', layout.doubt);
+  let [rows, lastLine, lastBareLine, isLabelled] = [0, 0, 0, false];
   for (const { number, text: line } of dataLines(text, firstLine)) {
     const cells = cellsOf(line, separator);
     // One column's empty cell is written as "", but a row of bare separators is only a blank line.
-    if (cells.length === 0 && (width > 1 || !line.includes('"'))) continue;
+    if (cells.length === 0 && (width > 1 || !line.includes('"'))) {
+      lastBareLine = number;
+      continue;
+    }
+    if (width > 1 && rows > 0 && isSummaryLabel(cells[0]) && !isLabelled) {
+      warn(
+        'summary',
+        `Line ${number} is labelled ${quoted(cells[0])}, so it is no sample, and was left out.`,
+      );
+      continue;
+    }
+    // Where the first row has such a label too, as in a table of statistics, they are all data.
+    if (rows === 0) isLabelled = isSummaryLabel(cells[0] ?? '');
     if (cells.length > width || (separator === 'space' && cells.length < width)) {
       throw new InputError(
         `Line ${number} has ${counted(cells.length, 'cell')}, and the others have ${width}. Correct it; a thousands separator or a decimal comma may have split a number.`,
       );
     }
-    if (width === 1 && rows > 0 && number > lastLine + 1 && !warnings.has('blank'))
-      warnings.set(
-        'blank',
-        `Line ${lastLine + 1} has no number, and was passed over. If a sample is missing there, write NaN.`,
-      );
+    if (rows > 0 && (width === 1 ? number > lastLine + 1 : lastBareLine > lastLine))
+      warn('blank', passedOver(width === 1 ? lastLine + 1 : lastBareLine));
     lastLine = number;
     const start = rows++ * width;
     if (start + width > re.length) {
@@ -87,13 +98,8 @@ function readRows(
       if (value === undefined && !faults.has(column)) {
         faults.set(column, cellFault(number, column, cell, layout));
         if (faults.size > MOST_FAULTS_KEPT) throw faults.get(column);
-      } else if (
-        cell.length > 15 &&
-        !Number.isSafeInteger(value) &&
-        /^-?\d+$/.test(cell) &&
-        !warnings.has('rounded')
-      ) {
-        warnings.set(
+      } else if (cell.length > 15 && !Number.isSafeInteger(value) && /^-?\d+$/.test(cell)) {
+        warn(
           'rounded',
           `Line ${number} has a whole number above 2^53, which is rounded. NPY and MAT files keep 64-bit integers exact.`,
         );
@@ -112,7 +118,9 @@ function readRows(
 
 /** CSV, TSV, or numbers with spaces between. */
 export function readTable(bytes: Uint8Array, options: ReadOptions): DataArray {
-  const { text, isGuess } = decodeText(bytes, options.encoding);
+  const { text: decoded, isGuess } = decodeText(bytes, options.encoding);
+  // Unicode's own line ends, which in a model would be characters of a name.
+  const text = decoded.replace(/[\u0085\u2028\u2029]/g, '\n');
   if (options.skip !== undefined && !/^\d+$/.test(options.skip))
     throw new ChoiceNeeded('The number of lines above the data is a whole number.', 'skip', ['1']);
   const skip = options.skip === undefined ? undefined : Number(options.skip);
@@ -138,7 +146,7 @@ export function readTable(bytes: Uint8Array, options: ReadOptions): DataArray {
   const facts = [
     separator === 'none' ? 'Text in one column' : `Text with ${separator}s between cells`,
     mark === 'comma' && 'decimal commas',
-    isGuess && 'read as Windows-1252',
+    isGuess && 'encoding guessed',
     layout.firstLine > 1 && `data from line ${layout.firstLine}`,
   ];
   return { ...readRows(text, layout, separator, mark), description: facts.filter(Boolean).join(', ') };

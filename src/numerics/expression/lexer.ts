@@ -1,5 +1,5 @@
 import { ExpressionError } from './expression-error.ts';
-import { MAX_NESTING } from './limits.ts';
+import { MAX_NESTING, MAX_TOKENS } from './limits.ts';
 
 export interface Token {
   readonly kind: 'number' | 'imaginary' | 'string' | 'name' | 'symbol' | 'finish';
@@ -34,7 +34,7 @@ const HINTS = new Map(
   }),
 );
 
-const BLANK = /(?:[^\S\n]|\u200b)+|%[^\n]*|(?:\.\.\.|…)[^\n]*\n?/y;
+const BLANK = /(?:[^\S\n]|[\u200b\u200e\u200f\u2060])+|%[^\n]*|(?:\.\.\.|…)[^\n]*\n?/y;
 const NUMBER =
   /(0x[\da-f]+|0b[01]+)|((?:\d+(?:\.(?![*/\\^'’×]|\.\.)\d*)?|\.\d+)(?:[ed][-+−–]?\d+)?)([ij](?!\w))?/iy;
 const NAME = /[A-Za-z_]\w*/y;
@@ -47,6 +47,11 @@ function matchAt(pattern: RegExp, source: string, position: number): RegExpExecA
 
 function plain(character = ''): string {
   return LOOKALIKES.get(character) ?? character;
+}
+
+/** Pasted text that is no expression, such as a type or a list of signs, with plain symbols and nothing invisible. */
+export function withPlainSymbols(text: string): string {
+  return text.replace(/\p{Cf}/gu, '').replace(/\P{ASCII}/gu, (character) => plain(character));
 }
 
 function endsValue(token: Token | undefined): boolean {
@@ -124,7 +129,12 @@ export function tokenizeLine(source: string, start: number): Token[] {
         );
       }
     }
-    tokens.push(token);
+    if (tokens.push(token) > MAX_TOKENS) {
+      throw new ExpressionError(
+        `This is too long: the limit is ${MAX_TOKENS.toLocaleString('en-US')} numbers, names and symbols. Load the matrix from a file.`,
+        position,
+      );
+    }
     position += length;
     spaceBefore = false;
   }

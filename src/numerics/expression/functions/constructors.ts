@@ -4,7 +4,7 @@ import { identity } from '../arrays.ts';
 import { mapToReal } from '../elementwise.ts';
 import { raisedTo } from '../operators.ts';
 import { nextNormal, nextUniform } from '../random-stream.ts';
-import { asLogical, elementAt, gather, generate, generateComplex, isScalar } from '../values.ts';
+import { allocate, asLogical, elementAt, gather, generate, generateComplex, isScalar } from '../values.ts';
 import type { Arguments } from './arguments.ts';
 import { builtin, type Builtin } from './builtin.ts';
 
@@ -87,7 +87,10 @@ export const constructors: readonly Builtin[] = [
   floatLimit('flintmax', "The end of the consecutive integers in 'double' or 'single'.", 2 ** 53, 2 ** 24),
   integerLimit('intmax', "The largest value of an integer type ['int32']."),
   integerLimit('intmin', "The smallest value of an integer type ['int32']."),
-  filled('zeros', 'A matrix of zeros. One size gives a square.', () => 0),
+  builtin('zeros(m?, n?)', 'A matrix of zeros. One size gives a square.', (given) => {
+    const { rows, columns } = given.shape(0);
+    return allocate(rows, columns);
+  }),
   filled('ones', 'A matrix of ones. One size gives a square.', () => 1),
   builtin('eye(m?, n?)', 'The identity matrix.', (given) => {
     const { rows, columns } = given.shape(0);
