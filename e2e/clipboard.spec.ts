@@ -1,4 +1,4 @@
-import { Editor } from './support/editor.ts';
+import { centreOf, Editor } from './support/editor.ts';
 import { CHAIN } from './support/models.ts';
 import { expect, test } from './support/test.ts';
 
@@ -44,4 +44,24 @@ test('the context menu copies, and pastes where it was opened', async ({ editor,
   await page.getByRole('menuitem', { name: 'Paste' }).click();
   const [box, point] = [await editor.block('z2').boundingBox(), await editor.canvasPoint({ x: 620, y: 300 })];
   expect(Math.hypot(box.x + box.width / 2 - point.x, box.y + box.height / 2 - point.y)).toBeLessThan(12);
+});
+
+test('Alt and a drag leave a copy, on the grid, as one undo step', async ({ editor, page }) => {
+  await editor.open(CHAIN);
+  const before = await editor.model();
+  await editor.select('x', 'g');
+  await page.keyboard.press('1');
+  const start = await centreOf(editor.block('g'));
+  await page.keyboard.down('Alt');
+  await editor.drag(start, { x: start.x + 13, y: start.y + 68 });
+  await page.keyboard.up('Alt');
+  const { blocks, wires } = await editor.model();
+  expect(blocks).toEqual([
+    ...before.blocks,
+    { id: 'x2', type: 'Sine', position: { x: 10, y: 70 } },
+    { id: 'g2', type: 'Gain', params: { gain: 2 }, position: { x: 230, y: 70 } },
+  ]);
+  expect(wires.at(-1)).toEqual({ from: 'x2.out', to: 'g2.in' });
+  await page.keyboard.press('ControlOrMeta+z');
+  expect(await editor.model()).toEqual(before);
 });

@@ -36,9 +36,8 @@ test('a block is added by dragging or clicking, never on top of another', async 
   ];
   expect(Math.hypot(box.x + box.width / 2 - dropped.x, box.y + box.height / 2 - dropped.y)).toBeLessThan(8);
 
-  const entry = await editor.paletteEntry('Noise');
-  await entry.click();
-  await entry.click();
+  await (await editor.paletteEntry('Noise')).click();
+  await editor.palette.locator('details', { hasText: 'Common' }).getByText('Noise').click();
   const { blocks } = await editor.model();
   expect(blocks.map(({ id }) => id)).toEqual(['Noise', 'Noise2', 'Noise3']);
   expect(blocks[2].position.y - blocks[1].position.y).toBeGreaterThanOrEqual(60);

@@ -136,3 +136,12 @@ test('a source that grows keeps its output where it was', async ({ editor }) => 
     [140, 20],
   ]);
 });
+
+test('blocks are taken out of a path, and its ends are joined', async ({ editor, page }) => {
+  await editor.open(CHAIN);
+  await editor.drag(editor.block('z'), await editor.pointOnWire('g.out'));
+  await editor.select('g', 'z');
+  await page.keyboard.press('ControlOrMeta+Delete');
+  await expect(editor.blocks).toHaveCount(2);
+  expect(await editor.wires()).toEqual(['x.out > y.in']);
+});

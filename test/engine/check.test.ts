@@ -45,6 +45,23 @@ describe('types and shapes go round loops', () => {
       expect(fault.message).toMatch(/Set outputType of (add|g) /);
     },
   );
+
+  test('where two feedback paths meet, the type that it asks for settles both', () => {
+    const biquad = (types) =>
+      diagram(
+        {
+          x: ['Input', { dataType: 'Q15' }],
+          a1: ['Gain', { gain: 0.5 }],
+          a2: ['Gain', { gain: -0.25 }],
+          add: ['Sum', { signs: '+++', ...types }],
+          z1: ['Delay'],
+          z2: ['Delay'],
+        },
+        ['x -> add.in1', 'add -> z1', 'z1 -> z2', 'z1 -> a1', 'z2 -> a2', 'a1 -> add.in2', 'a2 -> add.in3'],
+      );
+    expect(faultsOf(biquad({}))[0].message).toContain('Set outputType of add ');
+    expect(faultsOf(biquad({ outputType: 'fixdt(1,32,16)' }))).toEqual([]);
+  });
 });
 
 test('types go round a ladder of 500 loops that all touch', () => {

@@ -6,6 +6,7 @@ import { openQuickAdd, typeIntoQuickAdd } from '../pickers/open-quick-add.tsx';
 import { currentSelection, select, useSelection, type ItemKind } from '../store/selection.ts';
 import { enterSubsystem, isSubsystem } from '../subsystems/navigation.ts';
 import { notePointed } from './detail-store.ts';
+import { dragCopy } from './drag-copy.ts';
 import { editInline } from './gesture-store.ts';
 import { clientPoint, focusCanvas, notePointer, releaseView, toDiagram } from './viewport.ts';
 import { pressPort, pressWire, wireOfNet } from './wire-gestures.ts';
@@ -42,6 +43,8 @@ export function onPress(event: PointerEvent): void {
     return pressPort(event, port, closestData(event, 'port-kind') === 'input' ? 'input' : 'output');
   const wire = net === undefined ? undefined : wireOfNet(net, clientPoint(event));
   if (wire) return pressWire(event, wire);
+  const copied = event.altKey && itemUnder(event);
+  if (copied && copied.kind !== 'wires') return dragCopy(event, copied);
   const keepsWires = event.shiftKey || event.ctrlKey || event.metaKey || isWithin(event, '.grip');
   if (!keepsWires && currentSelection().wires.size > 0) useSelection.setState({ wires: new Set() });
 }

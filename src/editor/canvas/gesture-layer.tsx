@@ -1,6 +1,7 @@
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { BlockShape } from '../drawing/block-shape.tsx';
 import { wirePaths } from '../drawing/net-shape.tsx';
+import { NoteShape } from '../drawing/note-shape.tsx';
 import { distanceBetween, GRID, type Point } from '../geometry/plane.ts';
 import { segmentsOf } from '../geometry/polyline.ts';
 import { defaultLook } from '../scene/appearance.ts';
@@ -69,11 +70,24 @@ function Grips({ wire }: { wire: SceneWire }): ReactElement {
   );
 }
 
+const SelectionGhost = memo(function SelectionGhost() {
+  const [{ blocks, notes }, selection] = [useScene(), useSelection()];
+  const shown = [
+    ...[...selection.blocks].flatMap((id) => blocks.get(id) ?? []),
+    ...[...selection.notes].flatMap((id) => notes.get(id) ?? []),
+  ];
+  return shown.map((item, index) => (
+    <g key={index} transform={`translate(${item.x} ${item.y})`}>
+      {'look' in item ? <BlockShape look={item.look} /> : <NoteShape note={item} />}
+    </g>
+  ));
+});
+
 /** Selected wires, and whatever is being drawn or dropped, over the diagram. */
 export function GestureLayer(): ReactElement {
   const wires = useScene((scene) => scene.wires);
   const selection = useSelection();
-  const { draft, targetPort, targetWire, ghost } = useGesture();
+  const { draft, targetPort, targetWire, ghost, copyOffset } = useGesture();
   const only = wires.get(onlySelected('wires', selection) ?? '');
   const target = wires.get(targetWire ?? '');
   return (
@@ -87,6 +101,11 @@ export function GestureLayer(): ReactElement {
       {only && <Grips wire={only} />}
       {targetPort && <circle className="target-port" cx={targetPort.x} cy={targetPort.y} r={7} />}
       {draft && <Accented className={targetPort ? 'draft' : 'draft loose'} points={draft} />}
+      {copyOffset && (
+        <g className="ghost" transform={`translate(${copyOffset.x} ${copyOffset.y})`}>
+          <SelectionGhost />
+        </g>
+      )}
       {ghost && (
         <g className="ghost" transform={`translate(${ghost.corner.x} ${ghost.corner.y})`}>
           <BlockShape look={defaultLook(ghost.type)} category={definitionOf(ghost.type)?.category} />

@@ -13,6 +13,8 @@ export interface Gesture {
   readonly targetWire?: string;
   /** A block on its way from the palette. */
   readonly ghost?: { readonly type: string; readonly corner: Point };
+  /** How far a copy of the selection has been dragged. */
+  readonly copyOffset?: Point;
 }
 
 export const useGesture = create<Gesture>(() => ({}));

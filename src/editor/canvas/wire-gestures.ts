@@ -10,14 +10,13 @@ import {
   LEFT,
   RIGHT,
   snapPoint,
-  turned,
   UP,
   type Anchor,
   type Point,
 } from '../geometry/plane.ts';
 import { nearestOn, segmentsOf } from '../geometry/polyline.ts';
 import { openQuickAdd } from '../pickers/open-quick-add.tsx';
-import { directRoute, withSegmentMoved } from '../routing/plain-routes.ts';
+import { directRoute, looseRoute, withSegmentMoved } from '../routing/plain-routes.ts';
 import type { PortKind } from '../scene/block-look.ts';
 import { blockAt, leastBy, portAt, portNear, wireNear } from '../scene/hit-testing.ts';
 import { currentScene } from '../scene/scene-store.ts';
@@ -54,6 +53,7 @@ function targetAt(point: Point, { port, replaced }: Drawing): { port?: ScenePort
 function drawWire(press: Press, drawing: Drawing): void {
   const { port, replaced, click } = drawing;
   const origin = toDiagram(clientPoint(press));
+  let draft: Point[] = [];
   trackPointer(press, {
     sticky: !click,
     pansAtEdge: true,
@@ -64,13 +64,10 @@ function drawWire(press: Press, drawing: Drawing): void {
       const target = targetAt(point, drawing);
       const start = drawing.start?.(point) ?? port;
       const loose = target.wire ? nearestOn(target.wire.points, snapPoint(point)) : snapPoint(point);
-      const end = (!target.wire && target.port) || {
-        ...loose,
-        facing: drawing.start ? LEFT : turned(port.facing, 2),
-      };
-      const draft = directRoute(start, end);
+      const route = !target.wire && target.port ? directRoute(start, target.port) : looseRoute(start, loose);
+      draft = port.kind === 'output' ? route : route.toReversed();
       showGesture({
-        draft: port.kind === 'output' ? draft : draft.toReversed(),
+        draft,
         targetPort: target.wire ? undefined : target.port,
         targetWire: target.wire?.key,
       });
@@ -87,7 +84,8 @@ function drawWire(press: Press, drawing: Drawing): void {
         beneath && beneath.id !== port.block && port.kind === 'output' && !replaced && extraInputOf(beneath);
       if (extra) return connectToExtraInput(port.endpoint, extra);
       const isClear = isOnCanvas(client) && !beneath && distanceBetween(origin, at) >= SHORTEST_WIRE;
-      if (isClear && !replaced) void openQuickAdd({ kind: 'port', port, at, fork: drawing.start?.(at) });
+      if (isClear && !replaced)
+        void openQuickAdd({ kind: 'port', port, at, fork: drawing.start?.(at), draft });
     },
   });
 }

@@ -2,7 +2,7 @@ import { Redo2, Trash2, Undo2 } from 'lucide-react';
 import { editInline } from '../canvas/gesture-store.ts';
 import { pointOfInterest, reveal } from '../canvas/viewport.ts';
 import { addNote } from '../edits/adding.ts';
-import { deleteSelection, selectionBounds } from '../edits/arranging.ts';
+import { deleteAndRejoin, deleteSelection, selectionBounds } from '../edits/arranging.ts';
 import { duplicateSelection, hasCopyable } from '../edits/copying.ts';
 import { allHaveMode, toggleMode } from '../edits/properties.ts';
 import { openInspector } from '../inspector/open-inspector.ts';
@@ -129,6 +129,16 @@ export const EDIT_COMMANDS: readonly Command[] = [
     ],
   ),
   deleteCommand,
+  {
+    id: 'delete-and-rejoin',
+    label: 'Delete and rejoin',
+    menu: 'Edit',
+    section: 'clipboard',
+    keys: ['Mod+Delete', 'Mod+Backspace'],
+    contextMenus: ['block'],
+    enabled: () => currentSelection().blocks.size > 0,
+    run: deleteAndRejoin,
+  },
   ...commandGroup(
     {
       menu: 'Edit',

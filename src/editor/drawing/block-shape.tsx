@@ -1,9 +1,17 @@
 import type { ReactElement } from 'react';
 import type { Category } from '../../engine/block.ts';
-import { DOWN, isHorizontal, LEFT, RIGHT, stepped, STEPS, UP } from '../geometry/plane.ts';
-import { CIRCLE_INSET, FONT, ICON_SIZE, type BlockLook, type PortLook } from '../scene/block-look.ts';
+import { distanceBetween, DOWN, isHorizontal, LEFT, RIGHT, stepped, STEPS, UP } from '../geometry/plane.ts';
+import {
+  CIRCLE_INSET,
+  FONT,
+  ICON_SIZE,
+  insetAt,
+  type BlockLook,
+  type PortLook,
+} from '../scene/block-look.ts';
 import './drawing.css';
 
+const SIGN_RADIUS = 9.5;
 const TINTS: Partial<Record<Category, string>> = { Sources: 'source', Instruments: 'instrument' };
 
 export function Outline({ look, className }: { look: BlockLook; className: string }): ReactElement {
@@ -73,16 +81,33 @@ function Content({ look }: { look: BlockLook }): ReactElement {
   );
 }
 
-function PortLabel({ port, isRound }: { port: PortLook; isRound: boolean }): ReactElement {
-  const isBeside = isHorizontal(port.facing) && !isRound;
-  const { x, y } = stepped(port, port.facing, isBeside ? -5 : isRound ? -11 : -9);
+function PortLabel({ port }: { port: PortLook }): ReactElement {
+  const isBeside = isHorizontal(port.facing);
+  const { x, y } = stepped(port, port.facing, isBeside ? -5 : -9);
   return (
     <text
-      className={isRound ? 'block-text' : 'port-label'}
-      fontSize={isRound ? FONT.symbol : FONT.port}
+      className="port-label"
+      fontSize={FONT.port}
       x={x}
-      y={isRound ? y - 0.75 : y}
+      y={y}
       textAnchor={isBeside ? (port.facing === LEFT ? 'start' : 'end') : 'middle'}
+    >
+      {port.label}
+    </text>
+  );
+}
+
+/** A sign in a circle, on the way from its port to the middle. */
+function Sign({ port, look }: { port: PortLook; look: BlockLook }): ReactElement {
+  const { centre, ports } = look;
+  const share = SIGN_RADIUS / distanceBetween(port, centre);
+  return (
+    <text
+      className="block-text"
+      fontSize={ports.length > 3 ? FONT.gain : FONT.symbol}
+      x={centre.x + (port.x - centre.x) * share}
+      y={centre.y + (port.y - centre.y) * share - 0.75}
+      textAnchor="middle"
     >
       {port.label}
     </text>
@@ -112,7 +137,7 @@ export function BlockShape({ look, category, wired = '' }: Props): ReactElement 
   const marks = (optional: boolean): string =>
     look.ports
       .map((port, index) =>
-        port.optional === optional ? portMark(port, wired[index] === '1', isRound ? CIRCLE_INSET : 0) : '',
+        port.optional === optional ? portMark(port, wired[index] === '1', insetAt(look, port)) : '',
       )
       .join('');
   const [required, optional] = [marks(false), marks(true)];
@@ -120,9 +145,11 @@ export function BlockShape({ look, category, wired = '' }: Props): ReactElement 
     <>
       <Outline look={look} className={`block-outline ${(category && TINTS[category]) ?? ''}`} />
       <Content look={look} />
-      {look.ports.map(
-        (port) => port.label && <PortLabel key={port.kind + port.name} port={port} isRound={isRound} />,
-      )}
+      {look.ports
+        .filter(({ label }) => label)
+        .map((port, index) =>
+          isRound ? <Sign key={index} port={port} look={look} /> : <PortLabel key={index} port={port} />,
+        )}
       {required && <path className="port-mark" d={required} />}
       {optional && <path className="port-mark optional" d={optional} />}
     </>

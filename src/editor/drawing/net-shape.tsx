@@ -1,12 +1,13 @@
 import type { ReactElement } from 'react';
 import { directionBetween, stepped, STEPS } from '../geometry/plane.ts';
-import { pathData } from '../geometry/polyline.ts';
+import { afterParting, lengthOf, pathData } from '../geometry/polyline.ts';
 import { FONT } from '../scene/block-look.ts';
 import type { SceneNet, SceneWire } from '../scene/scene.ts';
 import './drawing.css';
 
 const ARROW = { length: 7.5, halfWidth: 3.4 };
 const DOT_RADIUS = 2.8;
+const MOST_WIRES_COMPARED = 8;
 
 /** A wire as two paths: its line, which stops inside the arrowhead, and the arrowhead. */
 export function wirePaths({ points, overshoot }: Pick<SceneWire, 'points' | 'overshoot'>): {
@@ -25,10 +26,19 @@ export function wirePaths({ points, overshoot }: Pick<SceneWire, 'points' | 'ove
   };
 }
 
+/** A stretch that several wires share would look darker if each drew it. */
+function withoutSharedStart(wire: SceneWire, index: number, wires: readonly SceneWire[]): SceneWire {
+  const points = wires
+    .slice(Math.max(0, index - MOST_WIRES_COMPARED), index)
+    .map((earlier) => afterParting(wire.points, earlier.points))
+    .reduce((shortest, rest) => (lengthOf(rest) < lengthOf(shortest) ? rest : shortest), wire.points);
+  return { ...wire, points };
+}
+
 /** The wires from one output, in plain SVG: lines, arrowheads, dots at branches, and one label. */
 export function NetShape({ net }: { net: SceneNet }): ReactElement {
   const { wires, routed, label, signal, isMatrix } = net;
-  const paths = wires.map(wirePaths);
+  const paths = wires.map(withoutSharedStart).map(wirePaths);
   const radius = DOT_RADIUS + (isMatrix ? 0.8 : 0);
   const dots = routed.junctions.map(
     ({ x, y }) =>

@@ -4,6 +4,7 @@ import {
   inflated,
   directionBetween,
   distanceBetween,
+  DOWN,
   GRID,
   isHorizontal,
   LEFT,
@@ -12,6 +13,8 @@ import {
   snapPoint,
   snapUp,
   stepped,
+  turned,
+  type Anchor,
   type Point,
 } from '../geometry/plane.ts';
 import { nearestOn, segmentsOf } from '../geometry/polyline.ts';
@@ -23,6 +26,7 @@ import type { ScenePort, SceneWire } from '../scene/scene.ts';
 import { select } from '../store/selection.ts';
 import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
 import { startingContents } from '../subsystems/ports.ts';
+import { keepPortsInPlace } from './keep-in-place.ts';
 import {
   connect,
   findBlock,
@@ -43,7 +47,9 @@ interface PortPlacement {
   readonly port: ScenePort;
   readonly at?: Point;
   /** Where on the port's wire a branch was begun. */
-  readonly fork?: Point;
+  readonly fork?: Anchor;
+  /** The wire as it was drawn. */
+  readonly draft?: readonly Point[];
 }
 
 /** Where a new block goes, and what it is joined to. */
@@ -133,20 +139,32 @@ function facesLeft({ port, at, fork }: PortPlacement): boolean {
   return side === (port.kind === 'output' ? LEFT : RIGHT);
 }
 
+/** A block with one input and one output stands upright on a wire drawn straight up or down, as a filter's delays do. */
+function poseFor(type: string, placement: PortPlacement): Pick<ModelBlock, 'flipped' | 'rotation'> {
+  const { port, at = port, fork: start = port } = placement;
+  const { inputs, outputs } = defaultAppearance(type).ports;
+  const isUpright = !isHorizontal(start.facing) && Math.abs(at.x - start.x) <= 2 * GRID;
+  if (isUpright && inputs.length === 1 && outputs.length === 1)
+    return { rotation: turned(start.facing, port.kind === 'output' ? 0 : 2) === DOWN ? 90 : 270 };
+  return inputs.length > 0 && outputs.length > 0 && facesLeft(placement) ? { flipped: true } : {};
+}
+
 function joinToPort(diagram: Diagram, block: ModelBlock, placement: PortPlacement): void {
-  const { port, at } = placement;
-  const { inputs, outputs } = defaultAppearance(block.type).ports;
-  const flipped = inputs.length > 0 && outputs.length > 0 && facesLeft(placement);
-  const look = defaultLook(block.type, { flipped });
+  const { port, at, fork: start = port } = placement;
+  const pose = poseFor(block.type, placement);
+  const look = defaultLook(block.type, pose);
   const own = mainPort(look, opposite(port.kind));
   const wanted = at ? snapPoint(at) : stepped(port, port.facing, BLOCK_GAP);
-  // A drop that is nearly level with the port is meant to be.
-  const isLevel = isHorizontal(port.facing) && Math.abs(wanted.y - port.y) <= GRID;
-  const corner = minus({ x: wanted.x, y: isLevel ? port.y : wanted.y }, own ?? { x: 0, y: look.height / 2 });
+  // A drop that is nearly in line with the wire's start is meant to be.
+  const isLevel = isHorizontal(start.facing) && Math.abs(wanted.y - start.y) <= GRID;
+  const corner = minus(
+    { x: pose.rotation ? start.x : wanted.x, y: isLevel ? start.y : wanted.y },
+    own ?? { x: 0, y: look.height / 2 },
+  );
   const position = at
     ? corner
     : freePlace(currentScene(), { ...corner, width: look.width, height: look.height });
-  diagram.blocks.push({ ...block, position, ...(flipped && { flipped }) });
+  diagram.blocks.push({ ...block, position, ...pose });
   if (!own) return;
   const endpoint = `${block.id}.${own.name}`;
   connect(
@@ -155,28 +173,29 @@ function joinToPort(diagram: Diagram, block: ModelBlock, placement: PortPlacemen
   );
 }
 
-function place(diagram: Diagram, { id, type }: ModelBlock, placement: Placement): void {
-  if (placement.kind === 'port') return joinToPort(diagram, { id, type }, placement);
+function place(diagram: Diagram, block: ModelBlock, placement: Placement): void {
+  if (placement.kind === 'port') return joinToPort(diagram, block, placement);
+  const { id, type } = block;
   const look = defaultLook(type);
   const corner = cornerFor(look, placement.at);
   const avoidsOthers = placement.kind === 'wire' || placement.avoidOthers;
   const position = avoidsOthers
     ? freePlace(currentScene(), { ...corner, width: look.width, height: look.height })
     : corner;
-  diagram.blocks.push({ id, type, position });
+  diagram.blocks.push({ ...block, position });
   if (placement.kind === 'wire') {
     spliceIn(diagram, id, (flipped) => defaultLook(type, { flipped }), placement.wire, placement.at);
   }
 }
 
 /** Adds a block and selects it. One that lacks the ports to be joined is put close by. */
-export function addBlock(type: string, placement: Placement): string {
+export function addBlock(type: string, placement: Placement, params?: ModelBlock['params']): string {
   const id = freeName(type, idsOf(shownDiagram().blocks));
   editDiagram((diagram) => {
-    place(diagram, { id, type }, placement);
-    Object.assign(findBlock(diagram, id) ?? {}, startingContents(type));
+    place(diagram, { id, type, ...startingContents(type), ...(params && { params }) }, placement);
     reseed(diagram, new Set([id]));
   });
+  keepPortsInPlace(id, defaultLook(type, findBlock(shownDiagram(), id)));
   select({ blocks: [id] });
   return id;
 }

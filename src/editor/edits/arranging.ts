@@ -1,4 +1,4 @@
-import type { ModelBlock } from '../../engine/model/index.ts';
+import { parseEndpoint, type ModelBlock } from '../../engine/model/index.ts';
 import {
   boundsOf,
   centreOf,
@@ -17,7 +17,7 @@ import type { Scene, SceneBlock } from '../scene/scene.ts';
 import { checkedBlock } from '../store/check-store.ts';
 import type { EditOptions } from '../store/model-store.ts';
 import { currentSelection } from '../store/selection.ts';
-import { editDiagram } from '../store/shown-diagram.ts';
+import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
 import { spliceIn, wireBeneath, type Placement } from './adding.ts';
 import { forgetAdjustments, idsOf, moveItems, moveTo, removeItems, setOptional } from './operations.ts';
 
@@ -38,6 +38,27 @@ export function selectionBounds(): Rect {
 
 export function deleteSelection(): void {
   editDiagram((diagram) => removeItems(diagram, currentSelection()));
+}
+
+/** Deletes the selected blocks, and feeds what they fed from what fed the first input of each. */
+export function deleteAndRejoin(): void {
+  const selection = currentSelection();
+  const feeders = new Map(shownDiagram().wires.map(({ from, to }) => [to, from]));
+  const upstreamOf = (output: string): string | undefined => {
+    let from: string | undefined = output;
+    // The count ends the walk round a loop of deleted blocks.
+    for (let left = selection.blocks.size; from !== undefined && left >= 0; left--) {
+      const { block } = parseEndpoint(from);
+      if (!selection.blocks.has(block)) return from;
+      from = feeders.get(`${block}.${checkedBlock(block)?.ports.inputs.at(0) ?? ''}`);
+    }
+    return undefined;
+  };
+  editDiagram((diagram) => {
+    forgetAdjustments(diagram, selection.blocks);
+    for (const wire of diagram.wires) wire.from = upstreamOf(wire.from) ?? wire.from;
+    removeItems(diagram, selection);
+  });
 }
 
 export function moveSelection(offset: Point, options?: EditOptions): void {

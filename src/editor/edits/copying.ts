@@ -24,6 +24,15 @@ export function selectionText(): string {
   return serializeModel({ format: 'sigloom', version: FORMAT_VERSION, ...selectedFragment() });
 }
 
+function addCopy(fragment: Diagram, offset: Point): void {
+  let added: Items = {};
+  editDiagram((diagram) => {
+    added = insertFragment(diagram, fragment, offset);
+    reseed(diagram, new Set(added.blocks));
+  });
+  select(added);
+}
+
 /** Adds a copy of a fragment, clear of other blocks: about a point, or else under where it came from. */
 export function paste(fragment: Diagram, centre?: Point): void {
   const bounds = boundsOf([
@@ -35,12 +44,12 @@ export function paste(fragment: Diagram, centre?: Point): void {
   ]);
   const shift = centre ? snapPoint(minus(centre, centreOf(bounds))) : { x: 0, y: bounds.height + 4 * GRID };
   const corner = freePlace(currentScene(), { ...bounds, x: bounds.x + shift.x, y: bounds.y + shift.y });
-  let added: Items = {};
-  editDiagram((diagram) => {
-    added = insertFragment(diagram, fragment, minus(corner, bounds));
-    reseed(diagram, new Set(added.blocks));
-  });
-  select(added);
+  addCopy(fragment, minus(corner, bounds));
+}
+
+/** Copies the selection to exactly an offset from where it is. */
+export function copySelectionBy(offset: Point): void {
+  addCopy(selectedFragment(), offset);
 }
 
 export function duplicateSelection(): void {

@@ -1,18 +1,15 @@
 import { parseEndpoint, type ModelBlock, type Wire } from '../../engine/model/index.ts';
 import type { Written } from '../../engine/params.ts';
-
-import { isHorizontal, RIGHT } from '../geometry/plane.ts';
 import { currentScene } from '../scene/scene-store.ts';
-import type { SceneBlock } from '../scene/scene.ts';
 import { checkedBlock } from '../store/check-store.ts';
 import { undo, type EditOptions } from '../store/model-store.ts';
 import { notify } from '../store/notices.ts';
 import { currentSelection, select } from '../store/selection.ts';
 import { editDiagram, shownDiagram } from '../store/shown-diagram.ts';
+import { keepPortsInPlace } from './keep-in-place.ts';
 import {
   findBlock,
   idsOf,
-  moveItems,
   removeItems,
   removeWires,
   renameBlock,
@@ -30,18 +27,6 @@ function hasLostItsPort({ from, to }: Wire, id: string): boolean {
   return ports !== undefined && (isLost(from, ports.outputs) || isLost(to, ports.inputs));
 }
 
-/** A block that changes size grows about its middle, and a source grows away from its wire. */
-function keepPortsInPlace(before: SceneBlock): void {
-  const now = currentScene().blocks.get(before.block.id);
-  if (!now || !isHorizontal(now.look.flow)) return;
-  const growsLeft = (now.look.flow === RIGHT) === now.look.ports.every(({ kind }) => kind === 'output');
-  const offset = { x: growsLeft ? before.width - now.width : 0, y: (before.height - now.height) / 2 };
-  editDiagram(
-    (diagram) => moveItems(diagram, { blocks: new Set([now.block.id]), notes: new Set() }, offset),
-    { amend: true },
-  );
-}
-
 /**
  * Sets parameters of a block in the shown diagram; undefined restores a default.
  * Wires stay on the ports that the block still has, and the others go.
@@ -57,7 +42,7 @@ export function setParameters(
     const block = findBlock(diagram, id);
     if (block) for (const [name, value] of Object.entries(values)) writeParameter(block, name, value);
   }, options);
-  if (placed) keepPortsInPlace(placed);
+  if (placed) keepPortsInPlace(id, placed.look);
   const removed = shownDiagram().wires.filter((wire) => hasLostItsPort(wire, id)).length;
   if (removed > 0) {
     editDiagram((diagram) => removeWires(diagram, (wire) => hasLostItsPort(wire, id)), {

@@ -21,6 +21,7 @@ import { currentSelection, select } from '../store/selection.ts';
 import { addBlock, addNote } from './adding.ts';
 import {
   alignSelection,
+  deleteAndRejoin,
   deleteSelection,
   distributeSelection,
   dropItems,
@@ -28,7 +29,7 @@ import {
   moveSelection,
   rotateSelection,
 } from './arranging.ts';
-import { duplicateSelection, paste, selectionText } from './copying.ts';
+import { copySelectionBy, duplicateSelection, paste, selectionText } from './copying.ts';
 import { rename, setNoteText, setParameters, toggleMode } from './properties.ts';
 import { extraInputOf } from './extra-input.ts';
 import { adjustWires, connectPorts, connectToExtraInput, nameWire } from './wiring.ts';
@@ -69,6 +70,10 @@ const EDITS = {
     ),
   rename: (pick) => rename(pick(currentScene().blocks.keys()), pick(['x', 'a.b', '__proto__', 'Gain2'])),
   mode: (pick) => toggleMode(currentSelection().blocks, pick(['bypassed', 'disabled'])),
+  rejoin: deleteAndRejoin,
+  dragCopy: (_, at) => copySelectionBy(at),
+  addWithValue: (pick) =>
+    addBlock('Constant', { kind: 'port', port: pick(portsOf('input')) }, { value: '[1 2 3 4 5]' }),
   move: (_, at) => moveSelection(at),
   drop: (_, offset) => dropItems(currentScene(), { ...currentSelection(), offset }),
   align: (pick) => alignSelection(pick(['x', 'y']), pick([0, 0.5, 1])),

@@ -1,4 +1,4 @@
-import { distanceBetween, samePoint, type Point } from './plane.ts';
+import { directionBetween, distanceBetween, samePoint, type Point } from './plane.ts';
 
 export type Segment = readonly [Point, Point];
 
@@ -32,6 +32,22 @@ export function nearestOn(points: readonly Point[], target: Point): Point {
     if (distanceBetween(point, target) < distanceBetween(nearest, target)) nearest = point;
   }
   return nearest;
+}
+
+/** What is left of a right-angled line from where it parts from another, which has the same start. */
+export function afterParting(points: readonly Point[], other: readonly Point[]): readonly Point[] {
+  let next = 1;
+  while (next < points.length && next < other.length && samePoint(points[next], other[next])) next++;
+  if (next >= points.length || next >= other.length) return points;
+  const [corner, own, others] = [points[next - 1], points[next], other[next]];
+  if (directionBetween(corner, own) !== directionBetween(corner, others)) return points.slice(next - 1);
+  const goesFurther = distanceBetween(corner, own) > distanceBetween(corner, others);
+  if (goesFurther) return [others, ...points.slice(next)];
+  return points.slice(Math.min(next, points.length - 2));
+}
+
+export function lengthOf(points: readonly Point[]): number {
+  return segmentsOf(points).reduce((total, segment) => total + distanceBetween(...segment), 0);
 }
 
 export function pathData(points: readonly Point[]): string {

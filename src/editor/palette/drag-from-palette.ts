@@ -5,25 +5,27 @@ import { focusCanvas, isOnCanvas, releaseView, reveal, toDiagram, viewCentre } f
 import { addBlock, cornerFor, wireBeneath, type Placement } from '../edits/adding.ts';
 import { selectionBounds } from '../edits/arranging.ts';
 import { defaultLook } from '../scene/appearance.ts';
+import type { Match } from './search.ts';
 
 /** Adds a block, and leaves it in view with the keyboard on the canvas. */
 export function addAndShow(
   type: string,
   placement: Placement = { kind: 'free', at: viewCentre(), avoidOthers: true },
+  params?: Match['params'],
 ): void {
   focusCanvas();
   releaseView();
-  addBlock(type, placement);
+  addBlock(type, placement, params);
   reveal(selectionBounds());
 }
 
 /** Pointer events rather than the browser's drag and drop, which a finger cannot use. A click adds the block too. */
-export function dragFromPalette(press: PointerEvent, type: string): void {
+export function dragFromPalette(press: PointerEvent, { definition: { type }, params }: Match): void {
   if (press.button !== 0) return;
   const look = defaultLook(type);
   trackPointer(press, {
     end: showGesture,
-    click: () => addAndShow(type),
+    click: () => addAndShow(type, undefined, params),
     move(client) {
       const corner = cornerFor(look, toDiagram(client));
       showGesture(
@@ -35,7 +37,7 @@ export function dragFromPalette(press: PointerEvent, type: string): void {
     drop(client) {
       const at = toDiagram(client);
       if (isOnCanvas(client))
-        addAndShow(type, wireBeneath(look, cornerFor(look, at)) ?? { kind: 'free', at });
+        addAndShow(type, wireBeneath(look, cornerFor(look, at)) ?? { kind: 'free', at }, params);
     },
   });
 }

@@ -5,33 +5,49 @@ import { useBlockLibrary } from '../store/block-library.ts';
 import { BlockThumbnail } from './block-thumbnail.tsx';
 import { addAndShow, dragFromPalette } from './drag-from-palette.ts';
 import './palette.css';
-import { searchBlocks, type Match } from './search.ts';
+import { commonAmong, searchBlocks, type Match } from './search.ts';
+
+const COMMON = 'Common';
 
 const LibrarySection = lazy(() => import('../subsystems/library-section.tsx'));
 
 /** The categories that the user has closed, which stay so after a search. */
 const folded = new Set<string>();
 
-function Entries({ matches }: { matches: readonly Match[] }): ReactElement {
+function Entry({ match, isTile }: { match: Match; isTile: boolean }): ReactElement {
+  const { definition, reason, params } = match;
+  const { type, summary } = definition;
   return (
-    <ul>
-      {matches.map(({ definition, reason }) => (
-        <li key={definition.type}>
-          <button
-            className="palette-entry"
-            data-block-type={definition.type}
-            title={`${definition.type}: ${definition.summary}`}
-            tabIndex={-1}
-            onPointerDown={(press) => dragFromPalette(press, definition.type)}
-            // A click with no pointer behind it comes from the keyboard or a screen reader.
-            onClick={({ detail }) => detail === 0 && addAndShow(definition.type)}
-          >
-            <BlockThumbnail definition={definition} />
-            <span>
-              {definition.type}
-              {reason && <small>{reason}</small>}
-            </span>
-          </button>
+    <button
+      className="palette-entry"
+      data-block-type={isTile ? undefined : type}
+      title={`${type}: ${summary}`}
+      tabIndex={-1}
+      onPointerDown={(press) => dragFromPalette(press, match)}
+      // A click with no pointer behind it comes from the keyboard or a screen reader.
+      onClick={({ detail }) => detail === 0 && addAndShow(type, undefined, params)}
+    >
+      <BlockThumbnail definition={definition} />
+      <span>
+        {type}
+        {reason && <small>{reason}</small>}
+      </span>
+    </button>
+  );
+}
+
+function Entries({
+  matches,
+  asTiles = false,
+}: {
+  matches: readonly Match[];
+  asTiles?: boolean;
+}): ReactElement {
+  return (
+    <ul className={asTiles ? 'palette-tiles' : undefined}>
+      {matches.map((match) => (
+        <li key={match.definition.type}>
+          <Entry match={match} isTile={asTiles} />
         </li>
       ))}
     </ul>
@@ -53,10 +69,15 @@ export function Palette(): ReactElement {
   const { blocks, isWhole } = useBlockLibrary();
   const matches = searchBlocks(blocks, query);
   const isSearching = query.trim() !== '';
-  const sections = CATEGORIES.map((category) => ({
-    category,
-    entries: matches.filter(({ definition }) => definition.category === category),
-  })).filter(({ entries }) => entries.length > 0);
+  const sections = [COMMON, ...CATEGORIES]
+    .map((category) => ({
+      category,
+      entries:
+        category === COMMON
+          ? commonAmong(matches)
+          : matches.filter(({ definition }) => definition.category === category),
+    }))
+    .filter(({ entries }) => entries.length > 0);
   return (
     <nav className="side-panel" aria-label="Palette" aria-busy={!isWhole} onKeyDown={moveFocus}>
       <label className="palette-search">
@@ -72,7 +93,7 @@ export function Palette(): ReactElement {
           onKeyDown={(event) => {
             if (event.key !== 'Enter' || !isSearching || matches.length === 0) return;
             event.preventDefault();
-            addAndShow(matches[0].definition.type);
+            addAndShow(matches[0].definition.type, undefined, matches[0].params);
             setQuery('');
           }}
         />
@@ -96,7 +117,7 @@ export function Palette(): ReactElement {
                 <ChevronRight aria-hidden />
                 {category}
               </summary>
-              <Entries matches={entries} />
+              <Entries matches={entries} asTiles={category === COMMON} />
             </details>
           ))
         )}

@@ -1,4 +1,22 @@
 import { CATEGORIES, type BlockDefinition } from '../../engine/block.ts';
+import { presetFor, presetNamed, type Preset } from './presets.ts';
+
+/** What most diagrams are made of. They are offered first. */
+export const COMMON_TYPES = [
+  'Gain',
+  'Sum',
+  'Delay',
+  'Product',
+  'Convert',
+  'Scope',
+  'Sine',
+  'Constant',
+  'Noise',
+];
+/** On the scale of `scored`, where a value beats the start of a keyword but not the whole of one. */
+const SCORE = { byValue: 22, byOption: 5, inProse: 2, byUnlikelyValue: 1, misspelt: 0.5 } as const;
+/** Enough to win a tie, and too little to beat a better match of a name. */
+const COMMON_ADVANTAGE = 1.1;
 
 /** `MatrixProduct` as `matrix product`. */
 function spaced(name: string): string {
@@ -19,10 +37,29 @@ function nameScore(name: string, query: string): number {
   return wanted.length > 2 && whole.includes(wanted) ? 1 : 0;
 }
 
-export interface Match {
+export interface Match extends Partial<Preset> {
   readonly definition: BlockDefinition;
-  /** Why it matched, where its own name does not show that. */
-  readonly reason?: string;
+}
+
+/** Whether a name is what was typed but for one wrong, missing or extra letter, or two swapped. */
+function isMisspelt(name: string, query: string): boolean {
+  const [whole, typed] = [squeezed(name), squeezed(query)];
+  const at = [...typed].findIndex((letter, index) => letter !== whole[index]);
+  if (typed.length < 4 || at < 0) return false;
+  const [rest, wanted] = [typed.slice(at), whole.slice(at)];
+  const swapped = rest.charAt(1) + rest[0] + rest.slice(2);
+  return [rest.slice(1), wanted.charAt(0) + rest, wanted.charAt(0) + rest.slice(1), swapped].includes(wanted);
+}
+
+/** As in `gain 0.5`: the start of a block's name, then its first parameter. */
+function byValue(definition: BlockDefinition, query: string): Partial<Preset> & { score: number } {
+  const [, name = '', value = ''] = /^(\S{3,})\s+(.+)$/.exec(query) ?? [];
+  const nearness = name ? nameScore(definition.type, name) : 0;
+  const preset = nearness >= 3 ? presetFor(definition, value) : undefined;
+  // A plain word is more likely to describe the block than to be a value.
+  const score =
+    /^[a-z ]{3,}$/i.test(value) && !presetNamed(definition, value) ? SCORE.byUnlikelyValue : SCORE.byValue;
+  return { ...preset, score: preset ? score + nearness / 10 : 0 };
 }
 
 function scored(definition: BlockDefinition, query: string): Match & { score: number } {
@@ -35,13 +72,18 @@ function scored(definition: BlockDefinition, query: string): Match & { score: nu
     .toLowerCase()
     .split(/\s+/)
     .every((word) => proseWords.some((other) => other.startsWith(word)));
-  const candidates = [
+  const candidates: (Partial<Preset> & { score: number })[] = [
     { score: 10 * nameScore(type, query) },
     ...keywords.map((keyword) => ({ score: 7 * nameScore(keyword, query) })),
     ...aliases.map(({ tool, name }) => ({ score: 6 * nameScore(name, query), reason: `${name} in ${tool}` })),
-    { score: isInProse ? 1 : 0 },
+    { score: isInProse ? SCORE.inProse : 0 },
+    { score: isMisspelt(type, query) ? SCORE.misspelt : 0 },
+    byValue(definition, query),
   ];
-  return { definition, ...candidates.reduce((best, next) => (next.score > best.score ? next : best)) };
+  const best = candidates.reduce((most, next) => (next.score > most.score ? next : most));
+  const named = presetNamed(definition, query);
+  const score = best.score * (COMMON_TYPES.includes(type) ? COMMON_ADVANTAGE : 1);
+  return { definition, ...best, ...named, score: named ? Math.max(score, SCORE.byOption) : score };
 }
 
 /** The blocks that match, best first: by name, then by other tools' names, then by description. */
@@ -54,4 +96,8 @@ export function searchBlocks(definitions: Iterable<BlockDefinition>, query: stri
     .map((definition) => scored(definition, query.trim()))
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score || a.definition.type.length - b.definition.type.length);
+}
+
+export function commonAmong(matches: readonly Match[]): Match[] {
+  return COMMON_TYPES.flatMap((type) => matches.filter(({ definition }) => definition.type === type));
 }

@@ -9,11 +9,13 @@ type Row = readonly [action: string, how: string];
 
 const GESTURES: readonly Row[] = [
   ['Add a block', 'Type its name, or double-click'],
+  ['Add it with a value', 'Type gain 0.5'],
   ['Wire', 'Drag from a port, or click two'],
   ['Add a connected block', 'Drop a wire on empty canvas'],
   ['Insert a block', 'Drop it on a wire'],
   ['Branch', 'Drag from a wire'],
   ['Adjust a wire', 'Select it, drag a grip'],
+  ['Copy by dragging', `${keysText('Alt')}+drag`],
   ['Add to the selection', 'Shift+click'],
   ['Pan', 'Scroll, or Space+drag'],
   ['Zoom', `${keysText('Mod')}+scroll, or pinch`],

@@ -1,10 +1,13 @@
 import {
   GRID,
   isHorizontal,
+  LEFT,
+  RIGHT,
   snap,
   snapPoint,
   stepped,
   STEPS,
+  turned,
   type Anchor,
   type Point,
 } from '../geometry/plane.ts';
@@ -35,6 +38,15 @@ export function directRoute(from: Anchor, to: Anchor): Point[] {
           { x: end.x, y: middle.y },
         ];
   return squared([{ x: from.x, y: from.y }, start, ...corners, end, { x: to.x, y: to.y }]);
+}
+
+/** A wire on its way to the pointer. It ends heading the way that a block added there would face. */
+export function looseRoute(from: Anchor, to: Point): Point[] {
+  const [across, down] = [to.x - from.x, to.y - from.y];
+  if (!isHorizontal(from.facing) && down * STEPS[from.facing].y > 0)
+    return cornersOf([from, { x: from.x, y: to.y }, ...(Math.abs(across) > STUB ? [to] : [])]);
+  const isClear = Math.abs(down) >= STUB || !isHorizontal(from.facing);
+  return directRoute(from, { ...to, facing: isClear ? (across < 0 ? RIGHT : LEFT) : turned(from.facing, 2) });
 }
 
 /** The line through corners that the user placed. The first and last slide to stay in line with their ports. */

@@ -18,12 +18,12 @@ export function appearanceOf(type: string, checked: CheckedBlock | undefined): A
 }
 
 /** Equal appearances share one look, so that a block that has not changed is not drawn again. */
-export function sharedLook(appearance: Appearance, { flipped, rotation, inputSides }: Pose): BlockLook {
-  const key = JSON.stringify([appearance, flipped, rotation, inputSides]);
+export function sharedLook(appearance: Appearance, { flipped, rotation, seats }: Pose): BlockLook {
+  const key = JSON.stringify([appearance, flipped, rotation, seats]);
   let look = looks.get(key);
   if (!look) {
     if (looks.size >= MOST_LOOKS_KEPT) looks.clear();
-    looks.set(key, (look = blockLook(appearance, { flipped, rotation, inputSides })));
+    looks.set(key, (look = blockLook(appearance, { flipped, rotation, seats })));
   }
   return look;
 }

@@ -1,18 +1,17 @@
 import type { BlockSymbol, Ports } from '../../engine/block.ts';
 import {
-  DOWN,
   isHorizontal,
-  LEFT,
+  DOWN,
   RIGHT,
   snapUp,
   turned,
-  UP,
   type Anchor,
   type Direction,
   type Point,
   type Size,
 } from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
+import { circleSeats, type Seat } from './circle-seats.ts';
 
 export const FONT = { symbol: 13, gain: 11, port: 9.5, name: 11, wire: 9, note: 13 } as const;
 export const ICON_SIZE = 26;
@@ -46,8 +45,8 @@ export interface BlockLook extends Size {
 export interface Pose {
   readonly flipped?: boolean;
   readonly rotation?: number;
-  /** The side of a circle that each input is on, before it is flipped or turned. */
-  readonly inputSides?: readonly Direction[];
+  /** Of a circle's inputs. */
+  readonly seats?: readonly Seat[];
 }
 
 export interface Appearance {
@@ -90,32 +89,22 @@ function onSide(
   });
 }
 
-const SIDES_OF_THREE: readonly Direction[][] = [
-  [UP, LEFT, DOWN],
-  [LEFT, UP, DOWN],
-  [LEFT, DOWN, UP],
-  [UP, DOWN, LEFT],
-  [DOWN, LEFT, UP],
-  [DOWN, UP, LEFT],
-];
-
-/** Puts a circle's inputs on the sides that their wires come from, given how far below it each one's source is. */
-export function circleSides(drops: readonly (number | undefined)[]): readonly Direction[] {
-  if (drops.length < 3) return [LEFT, (drops[1] ?? 0) < -20 ? UP : DOWN];
-  const misfit = (sides: readonly Direction[]): number =>
-    sides.filter((side, index) => {
-      const drop = drops[index];
-      return drop !== undefined && side !== (drop < -20 ? UP : drop > 20 ? DOWN : LEFT);
-    }).length;
-  return SIDES_OF_THREE.reduce((best, sides) => (misfit(sides) < misfit(best) ? sides : best));
-}
-
 function circlePorts(inputs: Unplaced[], outputs: Unplaced[], pose: Pose, size: Size): PortLook[] {
-  const upright = pose.inputSides ?? circleSides(inputs.map(() => undefined));
+  const seats = pose.seats ?? circleSeats(inputs.map(() => undefined));
   return [
-    ...inputs.flatMap((port, index) => onSide([port], posed(upright[index], pose), size, 0)),
+    ...inputs.map((input, index) => {
+      const [port] = onSide([input], posed(seats[index].side, pose), size, 0);
+      return { ...port, x: port.x + seats[index].shift };
+    }),
     ...onSide(outputs, posed(RIGHT, pose), size, 0),
   ];
+}
+
+/** How far inside a port the outline is. */
+export function insetAt({ shape, width }: BlockLook, { x, facing }: Anchor): number {
+  if (shape !== 'circle') return 0;
+  const shift = isHorizontal(facing) ? 0 : x - width / 2;
+  return width / 2 - Math.sqrt((width / 2 - CIRCLE_INSET) ** 2 - shift ** 2);
 }
 
 function posed(direction: Direction, { flipped, rotation = 0 }: Pose): Direction {

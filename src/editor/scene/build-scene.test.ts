@@ -34,6 +34,21 @@ describe('wires', () => {
     expect(Math.abs(cornersOf(scene, 'b.out → c.in')[1][0] - 245)).toBeLessThanOrEqual(5);
   });
 
+  it.each([
+    ['left', -200, [10, 30]],
+    ['right', 200, [30, 10]],
+  ])('from two blocks below and %s of a sum come into it side by side, uncrossed', (_, x, columns) => {
+    const model = placed(
+      { a: ['Step', -200, 0], near: ['Step', x, 100], far: ['Step', x, 200], add: ['Sum', 0, 0] },
+      ['a -> add.in1', 'near -> add.in2', 'far -> add.in3'],
+    );
+    model.blocks[3].params = { signs: '+++' };
+    const scene = sceneOf(model);
+    const ends = ['near.out → add.in2', 'far.out → add.in3'].map((key) => cornersOf(scene, key).at(-1));
+    expect(ends).toEqual(columns.map((column) => [column, 40]));
+    expect(blemishesOf(scene)).toEqual([]);
+  });
+
   it('have one dot where they branch', () => {
     const scene = sceneOf(
       placed({ a: ['Step', 0, 0], b: ['Delay', 300, 0], c: ['Delay', 200, 100] }, ['a -> b', 'a -> c']),

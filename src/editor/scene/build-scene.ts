@@ -13,7 +13,7 @@ import { TERRAIN } from '../routing/occupancy.ts';
 import { placeLabel } from '../routing/place-label.ts';
 import { routeNets, type Net, type RoutedNet } from '../routing/route-nets.ts';
 import { DETOUR } from '../routing/search.ts';
-import { CIRCLE_INSET, FONT, type PortKind } from './block-look.ts';
+import { FONT, insetAt, type PortKind } from './block-look.ts';
 import { changesBetween, shiftedNet, type Changes } from './changes.ts';
 import { onCanvas } from './place-blocks.ts';
 import type { NetPlan, ScenePlan } from './plan-scene.ts';
@@ -101,12 +101,16 @@ function netFrom(
   blocks: Scene['blocks'],
 ): SceneNet {
   const { key, connections, signal, isMatrix } = plan;
-  const wires = connections.map(({ key, wire, target }) => ({
-    key,
-    wire,
-    points: routed.routes.get(key) ?? [],
-    overshoot: blocks.get(target)?.look.shape === 'circle' ? CIRCLE_INSET : 0,
-  }));
+  const wires = connections.map(({ key, wire, target, port }) => {
+    const look = blocks.get(target)?.look;
+    const input = look?.ports.find(({ kind, name }) => kind === 'input' && name === port);
+    return {
+      key,
+      wire,
+      points: routed.routes.get(key) ?? [],
+      overshoot: look && input ? insetAt(look, input) : 0,
+    };
+  });
   const bounds = boundsOf([...wires.flatMap(({ points }) => points), ...(label ? [label] : [])]);
   return { key, routed, wires, label, signal, isMatrix, bounds };
 }

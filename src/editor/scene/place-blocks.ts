@@ -1,9 +1,10 @@
 import type { CheckedBlock } from '../../engine/check/index.ts';
 import { parseEndpoint, type Diagram, type ModelBlock, type Wire } from '../../engine/model/index.ts';
-import { DOWN, isHorizontal, snap, UP, type Point, type Rect } from '../geometry/plane.ts';
+import { DOWN, isHorizontal, minus, snap, UP, type Point, type Rect } from '../geometry/plane.ts';
 import { shortened, textWidth } from '../geometry/text-width.ts';
 import { appearanceOf, sharedLook } from './appearance.ts';
-import { circleSides, FONT, type Appearance, type BlockLook } from './block-look.ts';
+import { FONT, type Appearance, type BlockLook } from './block-look.ts';
+import { circleSeats } from './circle-seats.ts';
 import type { Scene, SceneBlock } from './scene.ts';
 
 /** Positions further out than this are drawn here, which bounds the length of a wire. */
@@ -80,22 +81,20 @@ export function placeBlocks(
   previous?: Scene['blocks'],
 ): Map<string, SceneBlock> {
   const wiredPorts = wiredPortsByBlock(diagram.wires);
-  const heights = new Map(diagram.blocks.map(({ id, position }) => [id, position?.y ?? 0]));
+  const positions = new Map(diagram.blocks.map(({ id, position }) => [id, position]));
 
   const place = (block: ModelBlock): SceneBlock => {
     const { id, type, flipped, rotation } = block;
     const ports = wiredPorts.get(id) ?? UNWIRED;
     const { x, y } = onCanvas(block.position);
     const appearance = withWiredPorts(appearanceOf(type, checkedOf(id)), ports);
-    const dropTo = (input: string): number | undefined => {
-      const height = heights.get(ports.inputs.get(input) ?? '');
-      return height === undefined ? undefined : height - y;
+    const sourceOf = (input: string): Point | undefined => {
+      const position = positions.get(ports.inputs.get(input) ?? '');
+      return position && minus(position, { x, y });
     };
-    const inputSides =
-      appearance.symbol.shape === 'circle' && !rotation
-        ? circleSides(appearance.ports.inputs.map(dropTo))
-        : undefined;
-    const look = sharedLook(appearance, { flipped, rotation, inputSides });
+    const isRound = appearance.symbol.shape === 'circle' && !rotation;
+    const seats = isRound ? circleSeats(appearance.ports.inputs.map(sourceOf)) : undefined;
+    const look = sharedLook(appearance, { flipped, rotation, seats });
     const wired = look.ports
       .map(({ kind, name }) => Number((kind === 'input' ? ports.inputs : ports.outputs).has(name)))
       .join('');

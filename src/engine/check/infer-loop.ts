@@ -95,7 +95,12 @@ function growthFault(loop: Loop, growing: Loop): Diagnostic {
   );
   const settable = (block: CheckedBlock): string | undefined =>
     ['outputType', 'accumulatorType'].find((name) => name in block.params);
-  const culprit = growing.find(settable) ?? growing[0];
+  // Where feedback paths meet, one type stops the growth round them all.
+  const members = new Set(loop);
+  const paths = ({ sources }: CheckedBlock): number =>
+    [...sources.values()].filter(({ block }) => members.has(block)).length;
+  const junction = loop.find((block) => fixedPoint && settable(block) && paths(block) > 1);
+  const culprit = junction ?? growing.find(settable) ?? growing[0];
   const parameter = settable(culprit);
   const fix = parameter ? `Set ${parameter} of ${culprit.id}` : 'Put a Convert in the loop and set it';
   const message = fixedPoint
