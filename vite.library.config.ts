@@ -11,6 +11,8 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/lib',
-    rolldownOptions: { input: { index: 'src/index.ts', cli: 'src/cli/main.ts' } },
+    rolldownOptions: {
+      input: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'trial-worker': 'src/cli/trial-worker.ts' },
+    },
   },
 });

@@ -3,8 +3,12 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { addBlocksCommand } from './commands/blocks.ts';
 import { addCheckCommand } from './commands/check.ts';
+import { addOptimizeCommand } from './commands/optimize.ts';
+import { addProposeCommand } from './commands/propose.ts';
+import { addRangesCommand } from './commands/ranges.ts';
 import { addRunCommand } from './commands/run.ts';
 import { addServeCommand } from './commands/serve.ts';
+import { addSweepCommand } from './commands/sweep.ts';
 import { reportFailure } from './report.ts';
 
 // A reader such as `head` may close the pipe early, which is no fault.
@@ -17,6 +21,16 @@ const program = new Command('sigloom')
   .description('Runs block diagrams, exact to the bit.')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.');
-for (const add of [addRunCommand, addCheckCommand, addBlocksCommand, addServeCommand]) add(program);
+for (const add of [
+  addRunCommand,
+  addCheckCommand,
+  addRangesCommand,
+  addProposeCommand,
+  addOptimizeCommand,
+  addSweepCommand,
+  addBlocksCommand,
+  addServeCommand,
+])
+  add(program);
 
 await program.parseAsync().catch(reportFailure);

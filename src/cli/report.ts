@@ -2,7 +2,7 @@ import { type Diagnostic, ModelError } from '../engine/diagnostic.ts';
 import { InputError } from '../numerics/input-error.ts';
 
 /** Names come from the user's file, so control characters in them must not reach the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) =>
     JSON.stringify(character)
       .slice(1, -1)

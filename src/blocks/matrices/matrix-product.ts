@@ -10,9 +10,14 @@ function typesOf(
   params: DotSettings & { readonly intermediateType: TypeSetting },
 ): DotTypes & { readonly intermediate: DataType } {
   const { type, complex } = x;
-  if (isFloat(type)) return { intermediate: type, product: type, accumulator: type, output: type };
+  const outputType: TypeSetting = isFloat(type)
+    ? { ...params.outputType, value: 'input' }
+    : params.outputType;
   const intermediate = resolveInternalType(params.intermediateType, { inputs: [type], auto: type });
-  return { intermediate, ...dotTypes({ type: intermediate, complex }, x, 1, params, type) };
+  return {
+    intermediate,
+    ...dotTypes({ type: intermediate, complex }, x, 1, { ...params, outputType }, type),
+  };
 }
 
 export const matrixProduct = defineBlock({

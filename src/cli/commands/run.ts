@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { standardBlocks } from '../../blocks/index.ts';
+import { type Override, overridden, OVERRIDES } from '../../engine/precision/override.ts';
 import { finalDiagnostics } from '../../engine/run/result.ts';
 import { startRun } from '../../engine/run/start.ts';
 import { EXPORT_FORMATS } from '../../formats/export/index.ts';
@@ -9,6 +10,7 @@ import { InputError } from '../../numerics/input-error.ts';
 import { addDataOptions, type DataOptions, runOptionsOf } from '../data-options.ts';
 import { loadModel, modelCommand } from '../model-options.ts';
 import { writeOutput } from '../output.ts';
+import { printKept } from '../precision-options.ts';
 import { showProgress } from '../progress.ts';
 import { printDiagnostics, printWarning } from '../report.ts';
 import { RESULT_FORMATS, type ResultOptions } from '../result-formats.ts';
@@ -16,6 +18,7 @@ import { RESULT_FORMATS, type ResultOptions } from '../result-formats.ts';
 interface RunCommandOptions extends DataOptions, Omit<ResultOptions, 'warn'> {
   readonly format?: string;
   readonly out?: string;
+  readonly override?: Override;
 }
 
 function formatOf({ format, out = '' }: RunCommandOptions): string {
@@ -29,7 +32,10 @@ async function runModel(path: string, options: RunCommandOptions): Promise<void>
   if (isForTerminal && format in EXPORT_FORMATS && !EXPORT_FORMATS[format].isText)
     throw new InputError(`A terminal cannot show ${format}. Name a file with --out.`);
   const model = await loadModel(path);
-  const run = await startRun(model, standardBlocks, await runOptionsOf(model, options));
+  const subject = { model, blocks: standardBlocks, options: await runOptionsOf(model, options) };
+  const inFloat = options.override && (await overridden(subject, options.override));
+  if (inFloat) printKept(inFloat.kept);
+  const run = await startRun(inFloat?.model ?? model, standardBlocks, subject.options);
   const warnings: string[] = [];
   // Rows that scroll by are progress enough.
   const hideProgress = isForTerminal && format !== 'json' ? undefined : showProgress(run);
@@ -54,6 +60,9 @@ export function addRunCommand(program: Command): void {
       new Option('--format <format>', "default: the --out file's extension, or else json").choices(
         Object.keys(RESULT_FORMATS),
       ),
+    )
+    .addOption(
+      new Option('--override <type>', 'run in this floating type, whatever types are set').choices(OVERRIDES),
     )
     .option('--out <file>', 'write here in place of standard output')
     .option(

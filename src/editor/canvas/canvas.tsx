@@ -12,6 +12,7 @@ import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
 import { TourOffer } from '../learning/tour-offer.tsx';
 import { ProbeMarks } from '../probes/probe-marks.tsx';
+import { WireLosses } from '../precision/mounts.tsx';
 import { WireValues } from '../run/wire-values.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
@@ -63,6 +64,7 @@ const LAYERS = (
       <WireLayer />
       <ProbeMarks />
       <WireValues />
+      <WireLosses />
       <GestureLayer />
       <InlineEditor />
     </ViewportPortal>

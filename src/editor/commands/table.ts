@@ -1,6 +1,7 @@
 import { DATA_COMMANDS } from '../data/commands.tsx';
 import { DOCUMENT_COMMANDS } from '../documents/commands.tsx';
 import { LEARNING_COMMANDS } from '../learning/commands.tsx';
+import { PRECISION_COMMANDS } from '../precision/commands.ts';
 import { PROBE_COMMANDS } from '../probes/commands.ts';
 import { RUN_COMMANDS } from '../run/run-commands.ts';
 import { SUBSYSTEM_COMMANDS } from '../subsystems/commands.ts';
@@ -19,5 +20,6 @@ export const COMMANDS: readonly Command[] = [
   ...VIEW_COMMANDS,
   ...RUN_COMMANDS,
   ...PROBE_COMMANDS,
+  ...PRECISION_COMMANDS,
   ...LEARNING_COMMANDS,
 ];

@@ -25,6 +25,8 @@ interface Props {
   readonly exports: readonly Export[];
   /** What is drawn is not yet the instrument's latest samples. */
   readonly isDrawing?: boolean;
+  /** For a plot that is not of the run. */
+  readonly isStale?: boolean;
   readonly children: ReactNode;
 }
 
@@ -52,14 +54,21 @@ export function PlotCard({
   tools,
   exports,
   isDrawing = false,
+  isStale: isOwnStale,
   children,
 }: Props): ReactElement {
-  const isStale = useLooksStale();
+  const isRunStale = useLooksStale();
+  const isStale = isOwnStale ?? isRunStale;
   const { id, block, title } = instrument;
   return (
     <div className="plot-card" role="figure" aria-label={title} aria-busy={isDrawing} data-instrument={id}>
       <header>
-        <button className="plot-title" title={`Select ${block}`} onClick={() => showBlock(block)}>
+        <button
+          className="plot-title"
+          title={block && `Select ${block}`}
+          disabled={!block}
+          onClick={() => showBlock(block)}
+        >
           {title}
         </button>
         <div className="plot-legend">{legend}</div>

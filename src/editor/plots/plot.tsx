@@ -15,6 +15,8 @@ interface Props {
   readonly build: FigureBuilder;
   readonly tools?: ReactNode;
   readonly exports?: readonly Export[];
+  /** For a plot that is not of the run. */
+  readonly isStale?: boolean;
   /** Controls below the plot. */
   readonly children?: ReactNode;
 }
@@ -40,7 +42,7 @@ function Legend({ id, entries }: { id: string; entries: readonly LegendEntry[] }
 }
 
 /** A figure in a card, with its legend, readout, zoom and exports. */
-export function Plot({ instrument, build, tools, exports = [], children }: Props): ReactElement {
+export function Plot({ instrument, build, tools, exports = [], isStale, children }: Props): ReactElement {
   const { id, title, signals } = instrument;
   const [frame, surface] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const [painter, setPainter] = useState<Painter>();
@@ -85,6 +87,7 @@ export function Plot({ instrument, build, tools, exports = [], children }: Props
   return (
     <PlotCard
       instrument={instrument}
+      isStale={isStale}
       isDrawing={!picture || drawn?.picture !== picture}
       legend={
         (legend.length > 1 || legend.some(({ name }) => hidden.has(name))) && (

@@ -4,6 +4,7 @@ import { type Command, commandGroup } from '../commands/command.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { notify } from '../store/notices.ts';
 import { usePreferences } from '../store/preferences.ts';
+import { closePanel } from '../precision/panel-store.ts';
 import { showProblem } from '../problems/show-problem.ts';
 import { isAutoRunOn, isRunnable, pauseRun, resumeRun, startRun, stepRun, stopRun } from './run-control.ts';
 import { isActive, useRunStore } from './run-store.ts';
@@ -12,7 +13,10 @@ const isPaused = (): boolean => useRunStore.getState().status === 'paused';
 
 /** Starts something, or says what is in its way. */
 function ifRunnable(start: () => void): void {
-  if (isRunnable()) return start();
+  if (isRunnable()) {
+    closePanel();
+    return start();
+  }
   const fault = useCheckStore.getState().checked.diagnostics.find(isError);
   if (!fault)
     return notify({ kind: 'info', title: 'There is nothing to run yet. Add blocks from the palette.' });

@@ -5,7 +5,7 @@ import { useModelStore } from '../store/model-store.ts';
 import { notify } from '../store/notices.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { tuningsBetween } from './model-change.ts';
-import { NO_RUN, type RunState, useProbes, useRunStore } from './run-store.ts';
+import { NO_RUN, type RunState, useOverride, useProbes, useRunStore } from './run-store.ts';
 import { RunWorker } from './run-worker.ts';
 import { QUICK_MILLISECONDS, Session, type SessionOptions } from './session.ts';
 
@@ -51,8 +51,11 @@ function cancel(): void {
 function begin(options: SessionOptions, isAutomatic: boolean): void {
   cancel();
   const { model, checked } = useCheckStore.getState();
-  const session: Session = new Session(worker, checked, { ...options, ...useProbes.getState() }, (change) =>
-    publish(session, change),
+  const session: Session = new Session(
+    worker,
+    checked,
+    { ...options, ...useProbes.getState(), ...useOverride.getState() },
+    (change) => publish(session, change),
   );
   latest = { session, isAutomatic, model };
   void session
@@ -127,6 +130,7 @@ function onOpened(): void {
   cancel();
   latest = undefined;
   useRunStore.setState(NO_RUN);
+  useOverride.setState({ override: undefined });
   runAutomatically();
 }
 

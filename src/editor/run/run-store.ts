@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { CheckedModel } from '../../engine/check/index.ts';
 import type { Diagnostic } from '../../engine/diagnostic.ts';
 import type { Endpoint } from '../../engine/model/index.ts';
+import type { Override } from '../../engine/precision/override.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
 import type { Recorded } from './recorded.ts';
 
@@ -53,6 +54,9 @@ export const useRunStore = create<RunState>(() => NO_RUN);
 
 /** Outputs that each run records and the dock plots, besides what the instruments see. */
 export const useProbes = create<{ probes: readonly Endpoint[] }>(() => ({ probes: [] }));
+
+/** The floating type that runs use in place of the model's own. It is no part of the model. */
+export const useOverride = create<{ override?: Override }>(() => ({}));
 
 export function isActive({ status }: RunState = useRunStore.getState()): boolean {
   return status === 'running' || status === 'paused';

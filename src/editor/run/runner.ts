@@ -2,6 +2,7 @@ import { standardBlocks } from '../../blocks/index.ts';
 import type { Channel } from '../../engine/compile/index.ts';
 import { type Diagnostic, ModelError } from '../../engine/diagnostic.ts';
 import type { Model } from '../../engine/model/index.ts';
+import { overridden, type Override } from '../../engine/precision/override.ts';
 import type { Run } from '../../engine/run/run.ts';
 import { bytesPerSample, type Samples } from '../../engine/run/samples.ts';
 import { type RunOptions, startRun } from '../../engine/run/start.ts';
@@ -10,7 +11,7 @@ import type { Matrix } from '../../numerics/matrix.ts';
 /** One reply carries no more than about this, so that taking it in never holds the page up. */
 const MOST_REPLY_BYTES = 2 ** 23;
 
-export type StartOptions = Omit<RunOptions, 'backEnd'>;
+export type StartOptions = Omit<RunOptions, 'backEnd'> & { readonly override?: Override };
 
 export interface Started {
   readonly channels: readonly Channel[];
@@ -57,7 +58,10 @@ export class Runner {
     const before = performance.now();
     this.current = undefined;
     try {
-      this.current = await startRun(model, standardBlocks, options);
+      const { override, inputs } = options;
+      const inFloat =
+        override && (await overridden({ model, blocks: standardBlocks, options: { inputs } }, override));
+      this.current = await startRun(inFloat?.model ?? model, standardBlocks, options);
     } catch (error) {
       if (error instanceof ModelError) return { faults: error.diagnostics };
       throw error;

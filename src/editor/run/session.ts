@@ -21,7 +21,7 @@ const MOST_WINDOW_ELEMENTS = 2 ** 20;
 /** By kind of instrument. Sound is played from its window, which must outlast the wait between two drawings. */
 const LEAST_WINDOW_SECONDS = new Map<string | undefined, number>([['audio', 2]]);
 
-export interface SessionOptions extends Pick<StartOptions, 'probes' | 'inputs'> {
+export interface SessionOptions extends Pick<StartOptions, 'probes' | 'inputs' | 'override'> {
   readonly isContinuous?: boolean;
   /** Takes one step and waits. */
   readonly isStepped?: boolean;
@@ -69,7 +69,7 @@ export class Session {
 
   /** Resolves when the run is over, however it ends. */
   async run(model: Model): Promise<void> {
-    const { isContinuous = false, probes, inputs } = this.options;
+    const { isContinuous = false, probes, inputs, override } = this.options;
     const status = this.isPaused ? 'paused' : 'running';
     this.report({
       status,
@@ -84,7 +84,7 @@ export class Session {
       if (this.worker.isBusy) await this.worker.release();
       if (this.isOver) return;
       const started = await this.worker.call<Started | Refused>((runner) =>
-        runner.start(model, { probes, inputs, endless: isContinuous, watch: true }),
+        runner.start(model, { probes, inputs, override, endless: isContinuous, watch: true }),
       );
       if (this.isOver) return;
       if ('faults' in started) return this.fail(started.faults);

@@ -4,6 +4,7 @@ import { listenForKeys } from '../commands/keyboard.ts';
 import { COMMANDS } from '../commands/table.ts';
 import { listenForDroppedFiles } from '../documents/files.ts';
 import { loadPickers } from '../pickers/show-picker.tsx';
+import { PrecisionPanel } from '../precision/mounts.tsx';
 import { loadAllBlocks } from '../store/block-library.ts';
 import { notifyFailure } from '../store/notices.ts';
 import { useOverlay } from '../store/overlay.ts';
@@ -33,6 +34,7 @@ export function App(): ReactElement {
     <div className="app">
       <Toolbar />
       <Workspace />
+      <PrecisionPanel />
       <Overlay />
       <NoticeList />
     </div>

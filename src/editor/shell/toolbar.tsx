@@ -5,6 +5,7 @@ import { redoCommand, undoCommand } from '../commands/edit-commands.tsx';
 import { commandPalette, toggleInspector, togglePalette, toggleTheme } from '../commands/view-commands.tsx';
 import { DOCUMENT_BUTTONS } from '../documents/commands.tsx';
 import { DocumentTitle } from '../documents/document-title.tsx';
+import { PrecisionButton } from '../precision/mounts.tsx';
 import { RunControls } from '../run/run-controls.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { Boundary } from './boundary.tsx';
@@ -41,6 +42,8 @@ export function Toolbar(): ReactElement {
       {[commandPalette, toggleTheme, togglePalette, toggleInspector].map((command) => (
         <CommandButton key={command.id} command={command} />
       ))}
+      <div className="toolbar-divider" />
+      <PrecisionButton />
       <div className="toolbar-divider" />
       <RunControls />
     </header>

@@ -2,6 +2,8 @@ import { lazy, type ReactElement } from 'react';
 
 import { Canvas } from '../canvas/canvas.tsx';
 import { Palette } from '../palette/palette.tsx';
+import { OverrideBadge } from '../precision/mounts.tsx';
+import { usePanel } from '../precision/panel-store.ts';
 import { ProblemList } from '../problems/problem-list.tsx';
 import { usePreferences } from '../store/preferences.ts';
 import { Breadcrumb } from '../subsystems/breadcrumb.tsx';
@@ -15,6 +17,7 @@ const PLOTS_SHARE = 0.36;
 
 export function Workspace(): ReactElement {
   const { showPalette, showInspector } = usePreferences();
+  const showPlots = usePanel(({ isOpen }) => !isOpen);
   return (
     <main className="workspace">
       {showPalette && (
@@ -28,18 +31,21 @@ export function Workspace(): ReactElement {
           <Boundary name="canvas">
             <Canvas />
           </Boundary>
+          <OverrideBadge />
         </div>
-        <EdgePanel
-          name="plots"
-          edge="bottom"
-          usual={Math.round(window.innerHeight * PLOTS_SHARE)}
-          least={36}
-          most={window.innerHeight}
-        >
-          <Boundary name="plot dock">
-            <PlotDock />
-          </Boundary>
-        </EdgePanel>
+        {showPlots && (
+          <EdgePanel
+            name="plots"
+            edge="bottom"
+            usual={Math.round(window.innerHeight * PLOTS_SHARE)}
+            least={36}
+            most={window.innerHeight}
+          >
+            <Boundary name="plot dock">
+              <PlotDock />
+            </Boundary>
+          </EdgePanel>
+        )}
       </div>
       {showInspector && (
         <EdgePanel name="inspector" edge="right" usual={272} least={220} most={640}>

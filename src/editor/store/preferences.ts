@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { IS_EMBEDDED } from '../documents/address.ts';
 
-export type PanelName = 'palette' | 'inspector' | 'plots';
+export type PanelName = 'palette' | 'inspector' | 'plots' | 'tools';
 
 export interface Preferences {
   /** Left unset, it follows the system. */

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Tools } from './tools.ts';
+
+expose(new Tools());
