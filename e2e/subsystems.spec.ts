@@ -67,7 +67,7 @@ test('a new subsystem passes its input on, and its wires follow its ports', asyn
   await expect(editor.block('Subsystem')).toBeVisible();
   await page.keyboard.press('ControlOrMeta+ArrowDown');
   await editor.select('in');
-  await editor.inspector.getByLabel('Name').fill('signal');
+  await editor.inspector.getByLabel('Name', { exact: true }).fill('signal');
   await page.keyboard.press('Enter');
   expect(await editor.wires()).toEqual(['Subsystem.out > y.in', 'x.out > Subsystem.signal']);
   expect(await editor.plot('y').values()).toEqual([0, 1, 2, 3]);
@@ -146,4 +146,23 @@ test('a wire inside a subsystem can be probed', async ({ editor }) => {
   await editor.block('outer').dblclick();
   await editor.selectWire('inner.out');
   expect((await editor.plot('outer/inner.out').values()).slice(1)).toEqual([-2, -4, -6]);
+});
+
+test('each subsystem has its own parameters, and can be an enabled one', async ({ editor, page }) => {
+  const model = nested({ type: 'Gain', params: { gain: 'k + offset' } });
+  model.blocks.push({ id: 'gate', type: 'Pulse', params: { period: 2 }, position: { x: 0, y: 120 } });
+  await editor.open({ ...model, context: ['k = 1', 'offset = 0'] });
+  await editor.select('outer');
+  await editor.inspector.getByLabel('New parameter').fill('k = 5 * k');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => editor.plot('y').values()).toEqual([0, 5, 10, 15]);
+  await editor.inspector.getByRole('button', { name: 'Make offset a parameter' }).click();
+  await editor.setField('offset', '1');
+
+  await editor.inspector.getByLabel('Enabled subsystem').check();
+  await editor.wire('gate.out', 'outer.activation');
+  await expect.poll(() => editor.plot('y').values()).toEqual([0, 0, 12, 12]);
+  await editor.select('outer');
+  await editor.inspector.getByRole('button', { name: 'Remove k' }).click();
+  await expect.poll(() => editor.plot('y').values()).toEqual([0, 0, 4, 4]);
 });

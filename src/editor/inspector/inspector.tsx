@@ -3,21 +3,42 @@ import { ALIGN_COMMANDS, ORIENT_COMMANDS } from '../commands/arrange-commands.ts
 import { CommandButton } from '../commands/command-button.tsx';
 import { isEnabled } from '../commands/command.ts';
 import { useScene } from '../scene/scene-store.ts';
+import { useCheckStore } from '../store/check-store.ts';
 import { onlySelected, useSelection } from '../store/selection.ts';
+import { engineId, useShownPath } from '../store/shown-diagram.ts';
+import { groupCommand } from '../subsystems/commands.ts';
+import { OwnParameters } from '../subsystems/own-parameters.tsx';
+import { idAt } from '../subsystems/paths.ts';
 import { BlockInspector } from './block-inspector.tsx';
+import { CommandRow } from './command-row.tsx';
 import './inspector.css';
 import { ModelInspector } from './model-inspector.tsx';
 import { useFocusRequest } from './open-inspector.ts';
 import { Section } from './sections.tsx';
 import { WireInspector } from './wire-inspector.tsx';
 
+/** Inside a subsystem, its parameters come before the model's settings. */
+function ShownSubsystem(): ReactElement | undefined {
+  const { path } = useShownPath();
+  const subsystem = useCheckStore(({ checked }) =>
+    path.length > 0 ? checked.blocks.get(idAt(path)) : undefined,
+  );
+  return subsystem && <OwnParameters key={subsystem.id} subsystem={subsystem} />;
+}
+
 function Subject(): ReactElement {
   const selection = useSelection();
   const block = useScene(({ blocks }) => blocks.get(onlySelected('blocks', selection) ?? '')?.block);
   const wire = useScene(({ wires }) => wires.get(onlySelected('wires', selection) ?? ''));
-  if (block) return <BlockInspector key={block.id} block={block} />;
+  if (block) return <BlockInspector key={engineId(block.id)} block={block} />;
   if (wire) return <WireInspector key={wire.key} wire={wire} />;
-  if (selection.blocks.size < 2) return <ModelInspector />;
+  if (selection.blocks.size < 2)
+    return (
+      <>
+        <ShownSubsystem />
+        <ModelInspector />
+      </>
+    );
   return (
     <Section title={`${selection.blocks.size} blocks`}>
       {[ALIGN_COMMANDS, ORIENT_COMMANDS].map((commands, row) => (
@@ -27,6 +48,7 @@ function Subject(): ReactElement {
           ))}
         </div>
       ))}
+      <CommandRow commands={[groupCommand]} />
     </Section>
   );
 }

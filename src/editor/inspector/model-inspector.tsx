@@ -5,9 +5,11 @@ import { setOptional } from '../edits/operations.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { edit } from '../store/model-store.ts';
 import { DraftField } from '../widgets/draft-field.tsx';
+import { ExpressionInput } from './expression/expression-input.tsx';
+import { briefValue, valueNote } from './expression/value-note.ts';
 import { Field } from './field.tsx';
 import { writtenFrom } from './parameter-field.tsx';
-import { Section } from './sections.tsx';
+import { Facts, Fold, Section } from './sections.tsx';
 
 const RUN_SETTINGS = [
   { name: 'sampleRate', label: 'Sample rate (Hz)', initial: DEFAULT_SAMPLE_RATE, help: 'Steps per second.' },
@@ -58,11 +60,13 @@ export function ModelInspector(): ReactElement {
               name={name}
               label={label}
               help={help}
+              note={valueNote(String(model.simulation?.[name] ?? initial), checked.scope)}
               faults={faults.filter(({ parameter }) => parameter === name)}
             >
               {(control) => (
-                <DraftField
+                <ExpressionInput
                   {...control}
+                  scope={checked.scope}
                   className="input code"
                   value={String(model.simulation?.[name] ?? initial)}
                   onCommit={(text) => setRunSetting(name, text)}
@@ -80,8 +84,10 @@ export function ModelInspector(): ReactElement {
           faults={faults.filter(({ line }) => line !== undefined)}
         >
           {(control) => (
-            <DraftField
+            <ExpressionInput
               {...control}
+              assigns
+              scope={checked.scope}
               className="input code context"
               rows={Math.min(16, Math.max(5, lines.length + 1))}
               placeholder={'% Names for parameters to use\nfs = 8000\n[b, a] = butter(4, 0.2)'}
@@ -92,6 +98,15 @@ export function ModelInspector(): ReactElement {
         </Field>
         <LoadedMatrices />
       </Section>
+      {checked.scope.size > 0 && (
+        <div className="context-values">
+          <Fold title="Values" open>
+            <Facts
+              facts={[...checked.scope].map(([label, value]) => ({ label, value: briefValue(value) }))}
+            />
+          </Fold>
+        </div>
+      )}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import type { Fact } from '../../engine/block.ts';
 
 export function Section({ title, children }: { title?: string; children: ReactNode }): ReactElement {
@@ -11,6 +11,7 @@ export function Section({ title, children }: { title?: string; children: ReactNo
   );
 }
 
+/** `open` unfolds it, and only the user folds it again. */
 export function Fold({
   title,
   open,
@@ -20,8 +21,10 @@ export function Fold({
   open?: boolean;
   children: ReactNode;
 }): ReactElement {
+  const [wasOpened, setWasOpened] = useState(open);
+  if (open && !wasOpened) setWasOpened(true);
   return (
-    <details className="inspector-fold" open={open}>
+    <details className="inspector-fold" open={wasOpened}>
       <summary className="caption">
         <ChevronRight aria-hidden />
         {title}

@@ -10,6 +10,7 @@ import { useCheckedBlock, useCheckStore } from '../store/check-store.ts';
 import { DraftField } from '../widgets/draft-field.tsx';
 import { Field } from './field.tsx';
 import { Facts, Section } from './sections.tsx';
+import { TypeLayout } from './types/type-layout.tsx';
 
 export function WireInspector({ wire: { key, wire } }: { wire: SceneWire }): ReactElement {
   const { block, port } = parseEndpoint(wire.from);
@@ -33,6 +34,7 @@ export function WireInspector({ wire: { key, wire } }: { wire: SceneWire }): Rea
         )}
       </Field>
       <Facts facts={facts} />
+      {spec && <TypeLayout type={spec.type} />}
     </Section>
   );
 }

@@ -10,22 +10,29 @@ import { focusCanvas } from '../canvas/viewport.ts';
 type Element = HTMLInputElement | HTMLTextAreaElement;
 type Passed = Pick<
   TextareaHTMLAttributes<Element>,
-  'id' | 'name' | 'className' | 'placeholder' | 'aria-label' | 'aria-invalid' | 'aria-describedby'
+  | 'id'
+  | 'name'
+  | 'className'
+  | 'placeholder'
+  | 'aria-label'
+  | 'aria-invalid'
+  | 'aria-describedby'
+  | 'aria-autocomplete'
+  | 'aria-controls'
+  | 'aria-activedescendant'
 >;
 
 interface Props extends Passed {
   readonly value: string;
   /** With this, Enter starts a new line, and only leaving the field commits. */
   readonly rows?: number;
-  /** The id of a datalist. */
-  readonly list?: string;
   onCommit(text: string): void;
   /** Told of each keystroke, and given undefined when the draft is committed or dropped. */
   onDraft?(text: string | undefined): void;
 }
 
 /** A text field that hands its text over on Enter or on leaving, so that a change is one undo step. */
-export function DraftField({ value, rows, list, onCommit, onDraft, ...passed }: Props): ReactElement {
+export function DraftField({ value, rows, onCommit, onDraft, ...passed }: Props): ReactElement {
   const [draft, keepDraft] = useState<string>();
   const setDraft = (text: string | undefined): void => {
     keepDraft(text);
@@ -54,5 +61,5 @@ export function DraftField({ value, rows, list, onCommit, onDraft, ...passed }: 
       else focusCanvas();
     },
   };
-  return rows ? <textarea rows={rows} {...props} /> : <input list={list} {...props} />;
+  return rows ? <textarea rows={rows} {...props} /> : <input {...props} />;
 }

@@ -1,0 +1,57 @@
+import { BookOpen, Play } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { BlockDefinition } from '../../engine/block.ts';
+import { notifyFailure } from '../store/notices.ts';
+import { Fold, HelpText } from './sections.tsx';
+
+async function openExample(type: string): Promise<void> {
+  try {
+    await (await import('./examples/open-example.ts')).openBlockExample(type);
+  } catch (error) {
+    notifyFailure(`The example of ${type} was not opened`, error);
+  }
+}
+
+function unfoldHelp(button: HTMLElement): void {
+  const summary = button.closest('.inspector')?.querySelector<HTMLElement>('.block-help summary');
+  summary?.parentElement?.setAttribute('open', '');
+  summary?.scrollIntoView({ block: 'start' });
+  summary?.focus();
+}
+
+export function HelpLinks({ type }: { type: string }): ReactElement {
+  return (
+    <div className="help-links">
+      <button onClick={({ currentTarget }) => unfoldHelp(currentTarget)}>
+        <BookOpen aria-hidden />
+        Help
+      </button>
+      <button title="Opens as a model of its own. Yours is kept." onClick={() => void openExample(type)}>
+        <Play aria-hidden />
+        Open an example
+      </button>
+    </div>
+  );
+}
+
+export function BlockHelp({
+  definition: { help, params, aliases = [] },
+}: {
+  definition: BlockDefinition;
+}): ReactElement {
+  const others = aliases.map(({ tool, name, how }) => `${name} in ${tool}${how ? ` (${how})` : ''}`);
+  return (
+    <div className="block-help">
+      <Fold title="Help">
+        <HelpText text={help} />
+        {Object.entries(params).map(([name, spec]) => (
+          <div key={name}>
+            <strong>{spec.label}</strong> <code className="muted">{name}</code>
+            <HelpText text={spec.help} />
+          </div>
+        ))}
+        {others.length > 0 && <p className="muted">Like {others.join('; ')}.</p>}
+      </Fold>
+    </div>
+  );
+}

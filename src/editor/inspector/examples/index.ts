@@ -1,0 +1,26 @@
+import type { Model } from '../../../engine/model/index.ts';
+import { HARDWARE, LOGIC, ROUTING } from './hardware.ts';
+import { LINEAR_ALGEBRA, MATRICES } from './matrices.ts';
+import { modelOf, type Recipes } from './recipe.ts';
+import { FILTERS, MATH, RATES } from './signals.ts';
+import { INSTRUMENTS, SOURCES } from './sources.ts';
+
+const RECIPES: Recipes = {
+  ...SOURCES,
+  ...INSTRUMENTS,
+  ...MATH,
+  ...FILTERS,
+  ...RATES,
+  ...MATRICES,
+  ...LINEAR_ALGEBRA,
+  ...HARDWARE,
+  ...LOGIC,
+  ...ROUTING,
+};
+
+/** A small model that shows a type of block at work. */
+export function blockExample(type: string): Model {
+  if (!Object.hasOwn(RECIPES, type))
+    throw new Error(`${type} has no example in src/editor/inspector/examples.`);
+  return modelOf(type, RECIPES[type]);
+}
