@@ -1,13 +1,13 @@
 import AxeBuilder from '@axe-core/playwright';
 import { readFileSync } from 'node:fs';
-import type { Editor } from './support/editor.ts';
+import { centreOf, type Editor, type Point } from './support/editor.ts';
 import { expect, test } from './support/test.ts';
 
 const fixture = (name: string) => readFileSync(new URL(`../test/data/fixtures/${name}`, import.meta.url));
 const output = { id: 'y', type: 'Output', position: { x: 400, y: 0 } };
 
-async function drop(editor: Editor, name: string, content: string | Buffer) {
-  const { x, y } = await editor.canvasPoint({ x: 120, y: 120 });
+async function drop(editor: Editor, name: string, content: string | Buffer, at?: Point) {
+  const { x, y } = at ?? (await editor.canvasPoint({ x: 120, y: 120 }));
   const dataTransfer = await editor.page.evaluateHandle(
     ([fileName, bytes]) => {
       const transfer = new DataTransfer();
@@ -41,6 +41,11 @@ test('a dropped table becomes a source, whose samples go with the model and the 
   await dialog.getByRole('button', { name: 'Add block' }).click();
   await editor.wire('probe_1.out', 'y.in');
   expect(await editor.plot('y').values()).toEqual([1.5, -2.25, 3]);
+
+  await drop(editor, 'other.csv', '4\n5\n6\n', await centreOf(editor.block('probe_1')));
+  await dialog.getByRole('button', { name: 'Use these samples' }).click();
+  await expect.poll(() => editor.plot('y').values()).toEqual([4, 5, 6]);
+  await page.keyboard.press('ControlOrMeta+z');
 
   await editor.select('probe_1');
   await page.keyboard.press('ControlOrMeta+c');
@@ -118,4 +123,13 @@ test('a model saved as UTF-16 opens', async ({ editor, page }) => {
   const text = JSON.stringify({ format: 'sigloom', version: 1, name: 'Größe', blocks: [], wires: [] });
   await drop(editor, 'model.txt', Buffer.from(`\ufeff${text}`, 'utf16le'));
   await expect(page).toHaveTitle('Größe – Sigloom');
+});
+
+test('Help leads to the licences', async ({ editor, context }) => {
+  await editor.openEmpty();
+  // The browser asks for an icon for a page of plain text.
+  await context.route('**/favicon.ico', (route) => route.fulfill({ status: 204 }));
+  const opening = context.waitForEvent('page');
+  await editor.menu('Help', 'Licences');
+  await expect((await opening).locator('body')).toContainText('University of Tennessee');
 });

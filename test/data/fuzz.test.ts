@@ -118,6 +118,11 @@ test('tables', async () => {
   );
 });
 
+// Work that grew with the square of a line's length would outlast the test.
+test.each([',"', ' ', '1', '#', 'a/'])('a line of half a million %j', (piece) =>
+  readEveryWay(textFile(`1${piece.repeat(5e5)}x`), {}),
+);
+
 test('types', async () => {
   const number = fc.constantFrom(
     '0',

@@ -9,6 +9,8 @@ import { readModelFile } from '../../src/formats/model-file.ts';
 import { WavWriter } from '../../src/formats/wav-writer.ts';
 import { simulate } from '../../src/index.ts';
 import { evaluate } from '../../src/numerics/expression/index.ts';
+import { withLapack } from '../../src/numerics/lapack/index.ts';
+import { workspaceOf } from '../../src/numerics/lapack/workspace.ts';
 import { fixture } from '../support/data-files.ts';
 import { diagram } from '../support/models.ts';
 
@@ -121,3 +123,8 @@ test('the size of a link, packed and unpacked', async () => {
   await expect(unpackModel(`1.${text.length}.${packed.length}.${packed}`)).rejects.toThrow('16 MiB');
   await expect(unpackModel(`1.1000.${packed.length}.${packed}`)).rejects.toThrow('damaged');
 });
+
+test("LAPACK's memory", () =>
+  expect(withLapack(() => workspaceOf(false, true).matrix(8192, 8192))).rejects.toThrow(
+    'more than the 1 GB',
+  ));

@@ -6,7 +6,7 @@ import { cornerFor } from '../edits/adding.ts';
 import { findBlock, freeName, idsOf } from '../edits/operations.ts';
 import type { Point } from '../geometry/plane.ts';
 import { defaultLook } from '../scene/appearance.ts';
-import { freePlace } from '../scene/hit-testing.ts';
+import { blockAt, freePlace } from '../scene/hit-testing.ts';
 import { currentScene } from '../scene/scene-store.ts';
 import { useCheckStore } from '../store/check-store.ts';
 import { currentModel, edit } from '../store/model-store.ts';
@@ -24,6 +24,12 @@ export interface Destination {
   readonly block?: string;
   /** Where a new block goes. */
   readonly at?: Point;
+}
+
+/** A file that is dropped on a FileSource replaces its samples. */
+export function destinationAt(at: Point): Destination {
+  const block = blockAt(currentScene(), at)?.block;
+  return block?.type === SOURCE_TYPE ? { use: 'signal', block: block.id } : { at };
 }
 
 /** A name that expressions can use, from a file's or a variable's. */

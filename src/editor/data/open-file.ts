@@ -5,6 +5,7 @@ import { decodeText } from '../../formats/text/decode.ts';
 import { isOnCanvas, toDiagram } from '../canvas/viewport.ts';
 import type { Point } from '../geometry/plane.ts';
 import { notify } from '../store/notices.ts';
+import { destinationAt } from './adding-data.ts';
 import { importDataFile } from './commands.tsx';
 
 const SNIFFED_BYTES = 256;
@@ -19,10 +20,11 @@ async function isModelFile(file: File): Promise<boolean> {
 export async function modelOrImport(file: File, dropped?: Point): Promise<Model | undefined> {
   requireFileSize(file.size);
   if (!(await isModelFile(file))) {
-    await importDataFile(file, { at: dropped && isOnCanvas(dropped) ? toDiagram(dropped) : undefined });
+    await importDataFile(file, dropped && isOnCanvas(dropped) ? destinationAt(toDiagram(dropped)) : {});
     return undefined;
   }
   const { model, warning } = readModelFile(new Uint8Array(await file.arrayBuffer()));
-  if (warning) notify({ kind: 'info', title: `${file.name} has an old encoding`, details: [warning] });
+  if (warning)
+    notify({ kind: 'info', title: `${file.name} may not be read as it was written`, details: [warning] });
   return model;
 }

@@ -1,6 +1,6 @@
 import { parseModel, type Model } from '../../engine/model/index.ts';
 import type { Point } from '../geometry/plane.ts';
-import { notifyFailure } from '../store/notices.ts';
+import { notify, notifyFailure } from '../store/notices.ts';
 
 /** Opens a model as a document of its own, beside those that the user has. */
 export async function openModel(model: Model): Promise<void> {
@@ -34,8 +34,11 @@ export function listenForDroppedFiles(): () => void {
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
-    const file = event.dataTransfer.files.item(0);
-    if (event.type === 'drop' && file) void openFile(file, { x: event.clientX, y: event.clientY });
+    const { files } = event.dataTransfer;
+    if (event.type !== 'drop' || files.length === 0) return;
+    if (files.length > 1)
+      notify({ kind: 'info', title: `Only ${files[0].name} is opened. Drop one file at a time.` });
+    void openFile(files[0], { x: event.clientX, y: event.clientY });
   };
   window.addEventListener('dragover', onDrag, listening);
   window.addEventListener('drop', onDrag, listening);

@@ -59,13 +59,18 @@ export function withoutQuoted(line: string): string {
 
 function splitQuoted(line: string, separator: string): string[] {
   const cells = [''];
-  let isQuoted = false;
+  let [isQuoted, isBlank] = [false, true];
   for (let i = 0; i < line.length; i++) {
     const last = cells.length - 1;
     if (line[i] === '"' && isQuoted && line[i + 1] === '"') cells[last] += line[i++];
-    else if (line[i] === '"' && (isQuoted || cells[last].trim() === '')) isQuoted = !isQuoted;
-    else if (line[i] === separator && !isQuoted) cells.push('');
-    else cells[last] += line[i];
+    else if (line[i] === '"' && (isQuoted || isBlank)) isQuoted = !isQuoted;
+    else if (line[i] === separator && !isQuoted) {
+      cells.push('');
+      isBlank = true;
+    } else {
+      cells[last] += line[i];
+      isBlank &&= line[i].trim() === '';
+    }
   }
   return cells;
 }
