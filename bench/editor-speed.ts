@@ -1,12 +1,15 @@
 // Drags a block and edits parameters in a diagram of 1,000 blocks. Usage: npm run bench:editor
 
+import { setTimeout as wait } from 'node:timers/promises';
 import { placedModel } from '../e2e/support/models.ts';
 import { expect, test } from '../e2e/support/test.ts';
 
 const LEAST_FRAME_RATE = 30;
 const MOST_EDIT_MILLISECONDS = 100;
 const [ROWS, LOOPS_PER_ROW] = [25, 10];
-const MOVES = 90;
+const MOVES = 300;
+/** A common mouse reports this often, however busy the page is. */
+const MOVE_MILLISECONDS = 8;
 const EDITS = 9;
 
 /** A source and 249 one-pole filters in series, each a Gain, a Sum and a fed-back Delay and Gain, then three Outputs. */
@@ -79,12 +82,16 @@ async function drag(editor, id, processorTime) {
   });
   const before = await processorTime();
   const side = (n) => Math.min(4, Math.max(0, Math.abs((n % 16) - 8) - 2));
-  for (let n = 0; n < MOVES; n++)
-    await page.mouse.move(start.x + step * side(n), start.y + step * side(n + 4));
+  const moves = [];
+  for (let n = 0; n < MOVES; n++) {
+    moves.push(page.mouse.move(start.x + step * side(n), start.y + step * side(n + 4)));
+    await wait(MOVE_MILLISECONDS);
+  }
+  await Promise.all(moves);
   const used = (await processorTime()) - before;
   const times = await frames.evaluate((list) => Object.assign(list, { isDone: true }).slice(1));
   await page.mouse.up();
-  return { rate: (1000 * (times.length - 1)) / (times.at(-1) - times[0]), used: used / MOVES };
+  return { rate: (1000 * (times.length - 1)) / (times.at(-1) - times[0]), used: used / times.length };
 }
 
 /** From the Enter key until the model is checked and the page has the result, and until that is painted. */
@@ -114,7 +121,7 @@ async function edit(editor, name, text, processorTime) {
 test('1,000 blocks', async ({ editor, page }) => {
   test.slow();
   await editor.open(thousandBlocks());
-  await expect(editor.canvas.locator('.react-flow__node')).toHaveCount(1000);
+  expect((await editor.model()).blocks).toHaveLength(1000);
   await expect(editor.problems).toHaveText('No problems');
   await expect(page.locator('.run-status')).toHaveAttribute('data-status', 'finished', { timeout: 120_000 });
   await editor.menu('Run', 'Run after each edit');

@@ -1,8 +1,11 @@
 import AxeBuilder from '@axe-core/playwright';
+import { fileDialog } from './support/documents.ts';
 import { expect, test } from './support/test.ts';
 
 async function seriousFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // What is behind a dialog has been looked at already.
+  const scope = (await page.getByRole('dialog').isVisible()) ? 'dialog[open]' : 'html';
+  const { violations } = await new AxeBuilder({ page }).include(scope).analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>
@@ -25,12 +28,14 @@ for (const colorScheme of ['light', 'dark']) {
     expect(await seriousFaults(page)).toEqual([]);
     await page.keyboard.press('Escape');
 
-    for (const keys of ['ControlOrMeta+k', '?']) {
+    for (const keys of ['ControlOrMeta+k', '?', 'Alt+o']) {
       await page.keyboard.press(keys);
       await expect(page.getByRole('dialog')).toBeVisible();
       expect(await seriousFaults(page)).toEqual([]);
       await page.keyboard.press('Escape');
     }
+    await fileDialog(editor, 'Share or embed…');
+    expect(await seriousFaults(page)).toEqual([]);
   });
 }
 

@@ -68,6 +68,7 @@ test('an earlier version is restored, and what it replaces is kept', async ({ ed
 
   const versions = (await fileDialog(editor, 'Earlier versions…')).getByRole('listitem');
   await expect(versions).toHaveText([/0 blocks.*Current/, /4 blocks/, /4 blocks/]);
+  await expect(versions.nth(1).locator('.row-picture .block-outline')).toHaveCount(4);
   await versions.nth(1).getByRole('button', { name: 'Restore' }).click();
   await expect(editor.block('g')).toContainText('7');
   await fileDialog(editor, 'Earlier versions…');

@@ -52,3 +52,28 @@ test('one finger pans and two zoom', async ({ editor, page }) => {
     .toBeGreaterThan(before.width * 1.5);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(1024);
 });
+
+test('upright or on its side, a tablet shows Run, every panel and a wide canvas', async ({
+  editor,
+  page,
+}) => {
+  await editor.open(CHAIN);
+  for (const [width, height] of [
+    [768, 1024],
+    [1024, 768],
+  ]) {
+    await page.setViewportSize({ width, height });
+    const run = page.getByRole('button', { name: 'Run', exact: true });
+    for (const part of [run, editor.palette, editor.problems, page.getByRole('region', { name: 'Plots' })])
+      await expect(part).toBeInViewport({ ratio: 0.99 });
+    expect((await editor.canvas.boundingBox()).width).toBeGreaterThan(width / 2);
+  }
+});
+
+test('a tap on a small block selects it, and not the port or wire beside the finger', async ({ editor }) => {
+  await editor.visit();
+  for (const id of ['adc', 'mix', 'feed', 'state']) {
+    await editor.block(id).tap();
+    await expect(editor.selectedBlocks).toHaveAttribute('data-block', id);
+  }
+});

@@ -1,16 +1,18 @@
 // React Flow is a view of the scene: it pans, zooms, drags and box-selects, and holds nothing of its own.
-import { useStoreApi, type Node, type NodeChange } from '@xyflow/react';
+import { useStoreApi, type Node, type NodeChange, type ReactFlowState } from '@xyflow/react';
 import { useEffect, useMemo } from 'react';
+import { shallow } from 'zustand/shallow';
 import { dropItems, insertionFor } from '../edits/arranging.ts';
-import { minus, samePoint, snapPoint, type Rect } from '../geometry/plane.ts';
+import { minus, overlaps, samePoint, snapPoint, type Rect } from '../geometry/plane.ts';
 import type { Drag } from '../scene/build-scene.ts';
 import { currentScene, showDrag, useScene } from '../scene/scene-store.ts';
 import type { Scene, SceneBlock, SceneNote } from '../scene/scene.ts';
+import { usePreferences } from '../store/preferences.ts';
 import { currentSelection, useSelection, type Selection } from '../store/selection.ts';
 import { drawingFor, noteView, useDetail } from './detail-store.ts';
 import { showGesture, useGesture } from './gesture-store.ts';
 
-/** One that is not drawn has no `placed`. It is still there for box selection and the minimap. */
+/** One that is not drawn has no `placed`. It is there only while it is selected or the minimap shows. */
 export type BlockFlowNode = Node<{ placed?: SceneBlock }, 'blocks'>;
 export type NoteFlowNode = Node<{ note: SceneNote }, 'notes'>;
 export type FlowNode = BlockFlowNode | NoteFlowNode;
@@ -43,12 +45,18 @@ function looksTheSame(a: SceneBlock | undefined, b: SceneBlock | undefined): boo
 let lastBlockNodes = new Map<string, BlockFlowNode>();
 
 /** A block's node stays the same object while it is unchanged, so that React Flow skips it. */
-function flowNodes(scene: Scene, selection: Selection, isDrawn: (block: SceneBlock) => boolean): FlowNode[] {
+function flowNodes(
+  scene: Scene,
+  selection: Selection,
+  isDrawn: (block: SceneBlock) => boolean,
+  withUndrawn: boolean,
+): FlowNode[] {
   const blockNodes = new Map<string, BlockFlowNode>();
   for (const [id, placed] of scene.blocks) {
     const last = lastBlockNodes.get(id);
     const selected = selection.blocks.has(id);
     const drawn = isDrawn(placed) ? placed : undefined;
+    if (!drawn && !selected && !withUndrawn) continue;
     const data = last && looksTheSame(last.data.placed, drawn) ? last.data : { placed: drawn };
     const isUnchanged = last?.data === data && last.selected === selected && hasFrame(last, placed);
     const className = drawn ? undefined : 'undrawn';
@@ -70,21 +78,41 @@ function flowNodes(scene: Scene, selection: Selection, isDrawn: (block: SceneBlo
   return [...noteNodes, ...blockNodes.values()];
 }
 
+/** Selects the blocks in a box that is being dragged out. React Flow knows only of those that are drawn. */
+function selectInBox(box: Rect): void {
+  const inside = [...currentScene().blocks].filter(([, block]) => overlaps(block, box));
+  const blocks = new Set(inside.map(([id]) => id));
+  if (!shallow(blocks, currentSelection().blocks)) useSelection.setState({ blocks });
+}
+
+function followFlow(now: ReactFlowState, before: ReactFlowState): void {
+  const [left, top, zoom] = now.transform;
+  const inDiagram = ({ x, y, width, height }: Rect): Rect => ({
+    x: (x - left) / zoom,
+    y: (y - top) / zoom,
+    width: width / zoom,
+    height: height / zoom,
+  });
+  noteView(inDiagram({ x: 0, y: 0, width: now.width, height: now.height }));
+  const box = now.userSelectionActive && now.userSelectionRect;
+  if (box && box !== before.userSelectionRect) selectInBox(inDiagram(box));
+}
+
 /** The scene as nodes for the React Flow that this is used under. */
 export function useFlowNodes(): FlowNode[] {
   const flow = useStoreApi();
-  useEffect(
-    () =>
-      flow.subscribe(({ transform: [x, y, zoom], width, height }) =>
-        noteView({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }),
-      ),
-    [flow],
-  );
+  useEffect(() => flow.subscribe(followFlow), [flow]);
+  const hasMinimap = usePreferences(({ showMinimap }) => showMinimap);
   const [scene, selection, { stage, pointed }] = [useScene(), useSelection(), useDetail()];
   return useMemo(() => {
     const { isInFull } = drawingFor(scene, stage);
-    return flowNodes(scene, selection, (placed) => placed.block.id === pointed || isInFull(placed));
-  }, [scene, selection, stage, pointed]);
+    return flowNodes(
+      scene,
+      selection,
+      (placed) => placed.block.id === pointed || isInFull(placed),
+      hasMinimap,
+    );
+  }, [scene, selection, stage, pointed, hasMinimap]);
 }
 
 let dragging: { readonly before: Scene; readonly drag: Drag } | undefined;

@@ -14,7 +14,7 @@ import { placeLabel } from '../routing/place-label.ts';
 import { routeNets, type Net, type RoutedNet } from '../routing/route-nets.ts';
 import { DETOUR } from '../routing/search.ts';
 import { FONT, insetAt, type PortKind } from './block-look.ts';
-import { changesBetween, shiftedNet, type Changes } from './changes.ts';
+import { changesBetween, shiftedNet, touches, type Changes } from './changes.ts';
 import { onCanvas } from './place-blocks.ts';
 import type { NetPlan, ScenePlan } from './plan-scene.ts';
 import {
@@ -83,8 +83,7 @@ function stillValid(
   const endsOn = (blocks: ReadonlySet<string>): number =>
     connections.reduce((count, { target }) => count + Number(blocks.has(target)), Number(blocks.has(source)));
   if (drag && endsOn(drag.blocks) > connections.length) return shiftedNet(old, drag.offset);
-  if (endsOn(changes.blocks) > 0 || changes.areas.some((area) => overlaps(area, old.bounds)))
-    return undefined;
+  if (endsOn(changes.blocks) > 0 || changes.areas.some((area) => touches(old, area))) return undefined;
   // A drag changes no label.
   if (drag) return old;
   const caption = captionOf(plan);

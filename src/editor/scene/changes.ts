@@ -2,12 +2,14 @@ import {
   boundsOf,
   GRID,
   inflated,
+  overlaps,
   plus,
   samePoint,
   sameRect,
   type Point,
   type Rect,
 } from '../geometry/plane.ts';
+import { segmentsOf } from '../geometry/polyline.ts';
 import { nameRect, type Scene, type SceneNet } from './scene.ts';
 
 /** Beyond this many, testing each net against each area costs more than it saves. */
@@ -38,6 +40,15 @@ export function changesBetween(before: Things, after: Things): Changes {
     for (const [id, note] of these.notes) if (!sameRect(note, those.notes.get(id))) areas.push(note);
   }
   return { blocks, areas: areas.length > MOST_AREAS ? [boundsOf(areas)] : areas };
+}
+
+/** Whether a net's wires or label pass through an area. Its bounds alone would take in far more, if it is long. */
+export function touches({ bounds, wires, label }: SceneNet, area: Rect): boolean {
+  if (!overlaps(area, bounds)) return false;
+  if (label && overlaps(area, label)) return true;
+  return wires.some(({ points }) =>
+    segmentsOf(points).some((ends) => overlaps(area, inflated(boundsOf(ends), 1))),
+  );
 }
 
 /** A net that is carried along with all of its blocks. */

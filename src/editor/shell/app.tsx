@@ -11,6 +11,7 @@ import { useOverlay } from '../store/overlay.ts';
 import { Boundary } from './boundary.tsx';
 import { NoticeList } from './notice-list.tsx';
 import './shell.css';
+import './narrow.css';
 import { Toolbar } from './toolbar.tsx';
 import { Workspace } from './workspace.tsx';
 

@@ -33,19 +33,24 @@ export function Toolbar(): ReactElement {
         <Menus />
       </Boundary>
       <DocumentTitle />
-      <HistoryButtons />
-      <div className="toolbar-divider" />
-      {DOCUMENT_BUTTONS.map((command) => (
-        <CommandButton key={command.id} command={command} />
-      ))}
-      <div className="toolbar-divider" />
-      {[commandPalette, toggleTheme, togglePalette, toggleInspector].map((command) => (
-        <CommandButton key={command.id} command={command} />
-      ))}
-      <div className="toolbar-divider" />
-      <PrecisionButton />
-      <div className="toolbar-divider" />
-      <RunControls />
+      <div className="toolbar-tools">
+        <HistoryButtons />
+        <div className="toolbar-divider" />
+        <div className="toolbar-extras">
+          {DOCUMENT_BUTTONS.map((command) => (
+            <CommandButton key={command.id} command={command} />
+          ))}
+          <div className="toolbar-divider" />
+          <CommandButton command={commandPalette} />
+          <CommandButton command={toggleTheme} />
+        </div>
+        <CommandButton command={togglePalette} />
+        <CommandButton command={toggleInspector} />
+        <div className="toolbar-divider" />
+        <PrecisionButton />
+        <div className="toolbar-divider" />
+        <RunControls />
+      </div>
     </header>
   );
 }

@@ -8,6 +8,7 @@ import { storageTrouble } from '../storage/autosave.ts';
 import type { Version } from '../storage/database.ts';
 import { blocksText, closeAndOpen, timeText } from './rows.ts';
 import { useLoaded } from './use-loaded.ts';
+import { VersionPicture } from './version-picture.tsx';
 
 function ModelRow({ model, onDelete }: { model: Version; onDelete(): void }): ReactElement {
   const [isAsking, setAsking] = useState(false);
@@ -19,6 +20,7 @@ function ModelRow({ model, onDelete }: { model: Version; onDelete(): void }): Re
         className="row-main"
         onClick={() => (isOpen ? closeOverlay() : closeAndOpen(() => openStored(model.document)))}
       >
+        <VersionPicture version={model} />
         <b>{name}</b>
         <small>
           {isAsking ? 'Delete it and all its versions?' : `${timeText(savedAt)} · ${blocksText(blocks)}`}

@@ -5,6 +5,7 @@ import { currentDraft } from '../open-draft.ts';
 import { unsavedDrafts } from '../storage/autosave.ts';
 import { blocksText, closeAndOpen, timeText } from './rows.ts';
 import { useLoaded } from './use-loaded.ts';
+import { VersionPicture } from './version-picture.tsx';
 
 export function VersionsDialog(): ReactElement {
   const [listing] = useLoaded(listVersions);
@@ -22,6 +23,7 @@ export function VersionsDialog(): ReactElement {
           {listing?.rows.map((version) => (
             <li key={version.number} aria-current={version.number === current}>
               <div className="row-main">
+                <VersionPicture version={version} />
                 <b>{timeText(version.savedAt, 'medium')}</b>
                 <small>{`${version.name} · ${blocksText(version.blocks)}`}</small>
               </div>
