@@ -54,7 +54,7 @@ test('a model in double is proposed, applied, compared, optimized and undone', a
 
   await press('See the loss');
   // Uniform noise of ±0.8 in steps of 2^−15 has 20 log10(1.6 · 2^15) = 94.4 dB.
-  await expect(page.locator('[data-wire-loss="x.out"]')).toHaveText('94 dB');
+  await expect(page.locator('[data-wire-loss="x.out"]')).toHaveText(/^94\.[3-5] dB$/);
   await expect(page.getByRole('list', { name: 'Wire colours' })).toBeVisible();
   await expect(stat('Overflows')).toHaveText('none');
 
@@ -172,4 +172,25 @@ test('a sweep plots the chosen measure, and an override runs in double', async (
   expect(await editor.exportedText()).toBe(before);
   await page.getByRole('button', { name: /Types overridden/ }).click();
   await expect.poll(() => editor.plot('y').values()).toEqual([1.25, 1.75, 1.25, 1.75]);
+});
+
+test('wires are coloured through a subsystem’s ports, and a row leads inside it', async ({
+  editor,
+  page,
+}) => {
+  const inner = placedModel(
+    { in: ['InPort', 0, 10], cut: ['Convert', 120, 0, { outputType: 'int8' }], out: ['OutPort', 300, 10] },
+    ['in > cut', 'cut > out'],
+  );
+  const model = placedModel(
+    { x: ['Constant', 0, 0, { value: 2.5 }], s: ['Subsystem', 200, 0], y: ['Output', 400, 10] },
+    ['x > s', 's > y'],
+  );
+  Object.assign(model.blocks[1], { diagram: inner });
+  const { panel } = await openPanel(editor, model, 'Compare');
+  // 2.5 floors to 2: 20 log10(2.5 / 0.5).
+  await expect(page.locator('[data-wire-loss="s.out"]')).toHaveText('14.0 dB');
+  await panel.locator('[data-row="s/cut.out"]').click();
+  await expect(editor.selectedBlocks).toHaveAttribute('data-block', 'cut');
+  await expect(page.locator('[data-wire-loss]')).toHaveText(['exact', '14.0 dB']);
 });

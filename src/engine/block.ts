@@ -119,6 +119,8 @@ export interface BlockDefinition<Params = Readonly<Record<string, unknown>>, Sta
    * keeps a running total, moves samples in time, or casts to `outputType`. This is how intended wrapping is recognized.
    */
   readonly modular?: 'adds' | 'accumulates' | 'moves' | 'casts';
+  /** It reads stored integers, so its inputs stay in fixed point when the rest of the model is overridden. */
+  readonly readsStored?: boolean;
   /** It only tests its inputs, so the fixed-point tools leave it out of their trial runs. */
   readonly verifies?: boolean;
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder, sigloom } from '../support/cli.ts';
+import { diagram } from '../support/models.ts';
 import { accuracyOf, chain, NOISE } from '../support/precision.ts';
 
 const outputOf = (folder, ...args) => JSON.parse(sigloom(folder, 'run', ...args).stdout).outputs.y;
@@ -53,6 +54,17 @@ test('propose takes its ranges from an input file', () => {
   expect(status).toBe(0);
   expect(JSON.parse(readFileSync(join(folder, 'b.json'), 'utf8')).blocks[0].params).toEqual({
     dataType: 'fixdt(1,12,8)',
+  });
+});
+
+test('a failed Assert fails a run', () => {
+  const model = (value) =>
+    diagram({ x: ['Constant', { value }], check: ['Assert', { upper: 1 }] }, ['x -> check']);
+  const folder = scratchFolder({ 'good.json': model(0.5), 'bad.json': model(2) });
+  expect(sigloom(folder, 'run', 'good.json').status).toBe(0);
+  expect(sigloom(folder, 'run', 'bad.json')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/check.*step 0/),
   });
 });
 

@@ -164,6 +164,15 @@ describe('sweep', () => {
     ]);
   });
 
+  test('takes the place of a Slider that sets the variable', async () => {
+    const model = diagram(
+      { s: ['Slider', { variable: 'k' }], x: ['Constant', { value: '2 * k' }], y: ['Output'] },
+      ['x -> y'],
+    );
+    const points = await sweep(subjectOf(model), { variable: 'k', values: '[3 5]' }, localPool());
+    expect(sweepColumns(points, 'final')[0].values).toEqual([6, 10]);
+  });
+
   test('goes on past a value that the model refuses', async () => {
     const points = await sweep(subject, { variable: 'w', values: '[0 8]' }, localPool());
     expect(points.map(({ errors }) => errors?.[0].block)).toEqual(['x', undefined]);

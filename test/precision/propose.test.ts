@@ -204,6 +204,63 @@ describe('what is left alone', () => {
     expect((await against((await proposed(model)).model, model)).overflowed).toEqual([]);
   });
 
+  const total = (source, type, after = {}) => {
+    const ids = ['z', ...Object.keys(after), 'y'];
+    return diagram(
+      { x: source, a: ['Sum', { outputType: type }], z: ['Delay'], ...after, y: ['Output'] },
+      ['x -> a.in1', 'a -> z', 'z -> a.in2', ...ids.slice(1).map((id, i) => `${ids[i]} -> ${id}`)],
+      STEPS,
+    );
+  };
+
+  test.each([
+    ['goes straight to an output', {}],
+    ['is sliced for a table', { top: ['BitSlice', { high: 31, low: 24 }] }],
+  ])('an integer phase accumulator that %s', async (_, after) => {
+    const { proposals, left } = await proposed(
+      total(['Constant', { value: 123456789, outputType: 'uint32' }], 'uint32', after),
+    );
+    expect(proposals).toEqual([]);
+    expect(left).toContainEqual({ block: 'a', reason: expect.stringContaining('wraps round on purpose') });
+  });
+
+  test.each([
+    [
+      'a sine',
+      total(['Sine', { frequency: 0.01, amplitude: 0.9, outputType: 'Q15' }], 'Q15', {
+        g: ['Gain', { gain: 0.1 }],
+      }),
+    ],
+    [
+      'squares',
+      diagram(
+        {
+          x: ['Sine', { frequency: 0.01, amplitude: 0.9, outputType: 'Q7' }],
+          a: ['MAC', { accumulatorType: 'fixdt(1,16,14)' }],
+          y: ['Output'],
+        },
+        ['x -> a.signal', 'x -> a.constant', 'a.accumulated -> y'],
+        STEPS,
+      ),
+    ],
+  ])('but not a total of %s that is too narrow', async (_, model) => {
+    expect((await against(model, model)).overflowed).toEqual(['a']);
+    expect((await against((await proposed(model)).model, model)).overflowed).toEqual([]);
+  });
+
+  test('a block that reads stored integers', async () => {
+    const model = diagram(
+      {
+        x: ['Sine', { frequency: 0.01, amplitude: 0.9, outputType: 'Q15' }],
+        m: ['BedrockMAC'],
+        y: ['Output'],
+      },
+      ['x -> m.signal', 'x -> m.constant', 'm.accumulated -> y'],
+      STEPS,
+    );
+    expect((await proposed(model)).left).toEqual([{ block: 'x', reason: 'sets the word that m works on' }]);
+  });
+
   test('what feeds a block that needs floating point, back to a Convert', async () => {
     const model = chain({
       x: NOISE,

@@ -41,6 +41,7 @@ function onPins(k: Builder, value: Scalar, port: string, bits: number): Scalar {
 export const bedrockMac = defineBlock({
   type: 'BedrockMAC',
   category: 'Hardware',
+  readsStored: true,
   summary: "The multiply_accumulate module of Berkeley Lab's Bedrock library, cycle for cycle.",
   help: 'The inputs count as their stored integers, wrapped to `KW`, `SW` and `CW` signed bits. The output is the sum register, a signed `OW`-bit integer.\n\nOn `reset` the sum clears and the product register holds. Otherwise the product register takes `constant` · `signal`, whatever `enable` is. At the same edge, on `enable`, the sum adds `correction` and the top 21 bits of the old product, shifted right by `downscale` and wrapped to `OW` bits. That addition wraps to `OW` + 1 bits and then saturates to `OW`.\n\nUnwired, `correction` and `downscale` are 0, `enable` is true and `reset` is false.',
   aliases: [{ tool: 'Bedrock', name: 'multiply_accumulate' }],

@@ -43,7 +43,14 @@ export function BitChart({ row, axis }: { row: LossRow; axis: Interval }): React
     counts.length > 0 ? `Highest bits from 2^${lowest + counts.length - 1} to 2^${lowest}` : 'No bits used';
   const text = `${used}${zeros > 0 ? `, and ${zeros} zeros` : ''}.${places ? ` The type has 2^${places.max} to 2^${places.min}.` : ''}`;
   return (
-    <svg className="bit-chart" width={WIDTH} height={HEIGHT} role="img" aria-label={text}>
+    <svg
+      className="bit-chart"
+      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      preserveAspectRatio="none"
+      height={HEIGHT}
+      role="img"
+      aria-label={text}
+    >
       <title>{text}</title>
       {places && (
         <rect
@@ -51,7 +58,6 @@ export function BitChart({ row, axis }: { row: LossRow; axis: Interval }): React
           x={left(places.max)}
           width={(places.max - places.min + 1) * step}
           height={HEIGHT}
-          rx={2}
         />
       )}
       {[...bars].map(([place, count]) => {

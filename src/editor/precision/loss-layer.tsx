@@ -16,6 +16,8 @@ import './losses.css';
 
 /** Past this many nets the figures could not be read, and would slow the canvas. */
 const MOST_LABELS = 400;
+/** A longer label may overhang its wire at both ends, so the figure goes to its middle. */
+const PLAIN_LABEL_WIDTH = 56;
 
 /** The signal of a net in the shown diagram, which may be computed in another. */
 export function signalKeyOf(output: string): string | undefined {
@@ -30,16 +32,17 @@ function Label({ net, row }: { net: SceneNet; row: LossRow }): ReactElement | un
   if (!next) return undefined;
   // It takes the place of the type's label, which was put where there is room.
   const { x, y } = net.label ?? { x: start.x + 4, y: start.y - 14 };
+  const indent = Math.max(0, ((net.label?.width ?? 0) - PLAIN_LABEL_WIDTH) / 2);
   const endsAtBlock = !net.label && next.x < start.x;
   return (
     <span
-      className="wire-loss"
+      className="wire-value wire-loss"
       data-wire-loss={net.key}
       data-band={bandOf(row.sqnr)}
-      title={`${typesText(row)}, SQNR ${sqnrText(row.sqnr)}`}
-      style={{ left: x, top: y, translate: endsAtBlock ? 'calc(-100% - 8px)' : undefined }}
+      title={typesText(row)}
+      style={{ left: x + indent, top: y, translate: endsAtBlock ? 'calc(-100% - 8px)' : undefined }}
     >
-      {Number.isFinite(row.sqnr) ? `${Math.floor(row.sqnr)} dB` : sqnrText(row.sqnr)}
+      {sqnrText(row.sqnr)}
     </span>
   );
 }

@@ -229,6 +229,15 @@ export function LossTable({ rows, kept, selected, onSelect }: Props): ReactEleme
         </tbody>
       </table>
       <MoreRows hidden={ordered.length - shown.length} onShow={() => setCount(count + PAGE_ROWS)} />
+      {kept.size > 0 && (
+        <ul className="left-alone" aria-label="Not in double">
+          {[...kept].map(([block, reason]) => (
+            <li key={block}>
+              {block} keeps its types in the double run too: it {KEPT_REASONS[reason]}.
+            </li>
+          ))}
+        </ul>
+      )}
     </div>
   );
 }

@@ -20,59 +20,47 @@ function* csvOf(columns: readonly Series[]): Iterable<string> {
   }
 }
 
-function worstIndex(errors: readonly Series[]): number {
-  let [worst, largest] = [0, 0];
-  for (let i = 0; i < errors[0].length; i++) {
-    const size = errors[0].at(i) ** 2 + (errors[1]?.at(i) ?? 0) ** 2;
-    if (size > largest) [worst, largest] = [i, size];
-  }
+function worstIndex({ length, at }: Series): number {
+  let worst = 0;
+  for (let i = 1; i < length; i++) if (Math.abs(at(i)) > Math.abs(at(worst))) worst = i;
   return worst;
 }
 
-/** A signal and its double above, and their difference below. A matrix's elements are laid end to end. */
+/** One part of a signal and of its double above, and their difference below. A matrix's elements are laid end to end. */
 export function* traceFigure(
   [actual, reference]: readonly [Trace, Trace],
+  part: 're' | 'im',
   isCloseUp: boolean,
   context: FigureContext,
 ): Work<Figure> {
   const { spec, sampleRate } = actual.channel;
   const [rate, length] = [sampleRate * sizeOf(spec), actual.samples.length * sizeOf(spec)];
-  const parts = (spec.complex ? (['re', 'im'] as const) : (['re'] as const)).map((part) => {
-    const [ours, theirs] = [actual, reference].map(
-      ({ samples }) => samples[part] ?? new Float64Array(length),
-    );
-    const prefix = spec.complex ? { re: 'Re ', im: 'Im ' }[part] : '';
-    const series = (name: string, at: Series['at']): Series => ({
-      name: prefix + name,
-      length,
-      first: 0,
-      rate,
-      at,
-    });
-    return {
-      both: [
-        series('double', (i) => theirs[i]),
-        series(spec.type.kind === 'fixed' ? 'fixed' : 'model', (i) => ours[i]),
-      ],
-      error: series('difference', (i) => ours[i] - theirs[i]),
-    };
-  });
-  const [both, errors] = [parts.flatMap((part) => part.both), parts.map(({ error }) => error)];
+  const [ours, theirs] = [actual, reference].map(({ samples }) => samples[part] ?? samples.re);
+  const series = (name: string, at: Series['at']): Series => ({ name, length, first: 0, rate, at });
+  const both = [
+    series('double', (i) => theirs[i]),
+    series(spec.type.kind === 'fixed' ? 'fixed' : 'model', (i) => ours[i]),
+  ];
+  const error = series('difference', (i) => ours[i] - theirs[i]);
   const span = Math.max(1, isCloseUp ? Math.min(CLOSE_UP_SAMPLES, length - 1) : length - 1);
   const from = isCloseUp
-    ? Math.max(0, Math.min(worstIndex(errors) - Math.floor(span / 2), length - 1 - span))
+    ? Math.max(0, Math.min(worstIndex(error) - Math.floor(span / 2), length - 1 - span))
     : 0;
   const range: Range = [from / rate, (from + span) / rate];
   const groups = [
-    { axis: { title: 'Value' }, series: both },
-    { axis: { title: 'Difference' }, series: errors },
+    {
+      axis: { title: spec.complex ? { re: 'Real part', im: 'Imaginary part' }[part] : 'Value' },
+      series: both,
+    },
+    { axis: { title: 'Difference' }, series: [error] },
   ];
-  const figure = yield* seriesFigure(groups, { title: 'Time (s)', range }, 'line', context);
+  const title = span < length - 1 ? 'Time (s), near the largest error' : 'Time (s)';
+  const figure = yield* seriesFigure(groups, { title, range }, 'line', context);
   return {
     ...figure,
     // The double is drawn wider, so that it still shows where the other lies on it.
     traces: figure.traces.map((trace) =>
-      trace.name?.endsWith('double')
+      trace.name === 'double'
         ? { ...trace, opacity: 0.45, line: { ...trace.line, width: isCloseUp ? 4 : 2 } }
         : trace,
     ),
@@ -80,6 +68,6 @@ export function* traceFigure(
       ...(figure.notes ?? []),
       ...(sizeOf(spec) > 1 ? [`Each sample’s ${sizeOf(spec)} elements are drawn end to end.`] : []),
     ],
-    csv: () => csvOf([...both, ...errors]),
+    csv: () => csvOf([...both, error]),
   };
 }

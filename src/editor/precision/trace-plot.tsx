@@ -1,3 +1,4 @@
+import { ScanSearch } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useState } from 'react';
 import type { LossRow } from '../../engine/precision/compare.ts';
 import type { FigureBuilder } from '../plots/figure.ts';
@@ -15,27 +16,44 @@ export default function TracePlot({
 }): ReactElement | undefined {
   const { status, result, failure } = tracing.use();
   const [isCloseUp, setCloseUp] = useState(true);
+  const [part, setPart] = useState<'re' | 'im'>('re');
   useEffect(() => {
     if (!isStale)
       tracing.start(({ tools, model }) => tools.traces(model, { block: row.block, port: row.name }));
   }, [row, isStale]);
   const build = useMemo<FigureBuilder | undefined>(
-    () => result && ((context) => traceFigure(result, isCloseUp, context)),
-    [result, isCloseUp],
+    () => result && ((context) => traceFigure(result, part, isCloseUp, context)),
+    [result, part, isCloseUp],
   );
   if (failure) return <Failure {...failure} />;
   if (!result || !build) return undefined;
-  const { block, port } = result[0].channel;
+  const { block, port, spec } = result[0].channel;
   const title = port === 'out' ? block : `${block} ${port}`;
   const tools = (
-    <button
-      className="button toggle small"
-      aria-pressed={isCloseUp}
-      title="Close up on the largest error, or show the whole run"
-      onClick={() => setCloseUp(!isCloseUp)}
-    >
-      Worst stretch
-    </button>
+    <>
+      {spec.complex && (
+        <button
+          className="button icon"
+          title="The part that is drawn. Click for the other."
+          onClick={() => setPart(part === 're' ? 'im' : 're')}
+        >
+          {part === 're' ? 'Re' : 'Im'}
+        </button>
+      )}
+      <button
+        className="button icon toggle"
+        aria-label="Close up on the largest error"
+        aria-pressed={isCloseUp}
+        title={
+          isCloseUp
+            ? 'This is the stretch with the largest error. Click for the whole run.'
+            : 'Close up on the largest error'
+        }
+        onClick={() => setCloseUp(!isCloseUp)}
+      >
+        <ScanSearch aria-hidden />
+      </button>
+    </>
   );
   return (
     <ToolPlot

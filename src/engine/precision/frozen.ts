@@ -2,8 +2,8 @@ import { type DataType, DOUBLE, fixed, isFloat, sameType } from '../../numerics/
 import { InputError } from '../../numerics/input-error.ts';
 import type { CheckedBlock } from '../check/index.ts';
 import { type ByPort, type SignalSpec, signalSpec } from '../signal-spec.ts';
-import { dataPorts, KEPT_REASONS, type Overridden } from './override.ts';
-import { activeBlocks } from './subject.ts';
+import { KEPT_REASONS, type Overridden } from './override.ts';
+import { activeBlocks, dataPorts } from './subject.ts';
 
 const ANY_WORD = fixed(true, 16, 8);
 
@@ -57,7 +57,11 @@ export function frozenBlocks({ original, kept }: Overridden): Map<CheckedBlock, 
   );
   for (const block of blocks) {
     const reason = kept.get(block.id);
-    if (reason) freeze([block], KEPT_REASONS[reason]);
+    if (reason)
+      freeze(
+        [block],
+        KEPT_REASONS[reason] + (reason === 'wraps' ? '. If it should not, set its overflow to saturate' : ''),
+      );
   }
   for (const block of blocks) {
     if (kept.has(block.id)) freeze(typeSetters(block, DOUBLE), `sets the word that ${block.id} works on`);

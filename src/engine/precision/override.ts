@@ -12,6 +12,7 @@ import { peakOf, ValueTally } from './statistics.ts';
 import {
   activeBlocks,
   check,
+  dataPorts,
   feeders,
   forMeasuring,
   parametersOfKind,
@@ -41,10 +42,6 @@ export interface Overridden extends Subject {
 
 /** An unwrapped ramp doubles when the run does, and a stable filter's peak hardly moves. */
 const LEAST_GROWTH = 1.7;
-
-export function dataPorts({ inputs = {}, ports }: CheckedBlock): string[] {
-  return Object.keys(inputs).filter((port) => !ports.controls?.includes(port));
-}
 
 /** Booleans beside other data are flags, and stay so. */
 function floatInputs(block: CheckedBlock, float: FloatType): ByPort<SignalSpec> {
@@ -79,6 +76,7 @@ function floatOutputs(
 ): ByPort<SignalSpec> | KeptReason {
   const [{ definition }, context] = [block, contextOf(block, modelRate)];
   if (!definition || !context) return {};
+  if (definition.readsStored) return 'words';
   const [inputs, params] = [floatInputs(block, float), floatParams(block, float)];
   try {
     const outputs = definition.infer(inputs, params);

@@ -8,11 +8,12 @@ import { finalDiagnostics } from '../run/result.ts';
 import { CastLog } from './cast-log.ts';
 import { type Change, keyOf } from './changes.ts';
 import { frozenBlocks } from './frozen.ts';
-import { dataPorts, type Overridden } from './override.ts';
+import type { Overridden } from './override.ts';
 import { type Interval, peakOf, union, ValueTally } from './statistics.ts';
 import {
   activeBlocks,
   changed,
+  dataPorts,
   drain,
   forMeasuring,
   parametersOfKind,

@@ -107,3 +107,7 @@ export function reseeded(seeds: readonly Change[], variant: number): Change[] {
     value: (Number(seed.value) + variant * SEED_STRIDE) % (Number.MAX_SAFE_INTEGER + 1),
   }));
 }
+
+export function dataPorts({ inputs = {}, ports }: CheckedBlock): string[] {
+  return Object.keys(inputs).filter((port) => !ports.controls?.includes(port));
+}

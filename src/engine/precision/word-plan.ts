@@ -4,11 +4,10 @@ import { InputError } from '../../numerics/input-error.ts';
 import type { CheckedBlock, CheckedModel } from '../check/index.ts';
 import type { Bounds } from '../params.ts';
 import type { Change } from './changes.ts';
-import { dataPorts } from './override.ts';
 import { DEFAULT_WORD_LENGTH, isExactByRule, type Proposal, proposalFor, withRounding } from './propose.ts';
 import { type Lengths, uniformLengths, type Word } from './search.ts';
 import { changeTo, effective, makeRoom, presentType, type Slot, type Survey, typeOfLength } from './slots.ts';
-import { activeBlocks, changed, check, feeders, reach, type Subject } from './subject.ts';
+import { activeBlocks, changed, check, dataPorts, feeders, reach, type Subject } from './subject.ts';
 
 export const LONGEST_WORD = 64;
 const SHORTEST_WORD = 2;

@@ -2,7 +2,16 @@ import { isFloat } from '../../numerics/data-type.ts';
 import { components } from '../check/components.ts';
 import type { CheckedBlock, CheckedModel } from '../check/index.ts';
 import { designRangeOf } from '../design-range.ts';
-import { activeBlocks, drain, feeders, forMeasuring, reach, start, type Subject } from './subject.ts';
+import {
+  activeBlocks,
+  dataPorts,
+  drain,
+  feeders,
+  forMeasuring,
+  reach,
+  start,
+  type Subject,
+} from './subject.ts';
 
 /** Adders and delays in a loop with nothing else, or a block that keeps a total by itself. */
 export type RunningSum = readonly CheckedBlock[];
@@ -40,16 +49,28 @@ function regionOf(sum: RunningSum): Set<CheckedBlock> {
   );
 }
 
+/** Whether nothing after a sum could undo its wraps, as a comb does, or take them for turns, as a sine does. */
+function isOnlyPassedOn(sum: RunningSum, sums: readonly RunningSum[]): boolean {
+  return [...reach(sum, ({ consumers }) => consumers)].every((block) => {
+    const { definition, ports, params } = block;
+    if (definition?.modular === 'adds') return sums.some((other) => other.includes(block));
+    const scales = 'gainType' in params || 'coefficientType' in params;
+    return scales || definition?.modular !== undefined || ports.outputs.length === 0;
+  });
+}
+
 /**
  * The blocks that wrap on purpose: a running sum that is set to wrap and does so, as in a phase accumulator or a CIC filter,
- * with the adders after it. Inside a larger loop it could be a stable filter that is only too narrow, so there it must also grow.
+ * with the adders after it. Inside a larger loop, or with no use made of its wraps, it could be a filter or a total that is
+ * only too narrow. There it must also grow as a phase does, and not be a sum of products.
  */
 export async function intendedWraps(
   subject: Subject,
   checked: CheckedModel,
   grows: GrowthTest,
 ): Promise<Set<CheckedBlock>> {
-  const candidates = runningSums(checked)
+  const sums = runningSums(checked);
+  const candidates = sums
     .map((sum) => ({ sum, region: regionOf(sum) }))
     .filter(({ region }) => region.size > 0);
   const wrapping = new Set<CheckedBlock>();
@@ -60,7 +81,9 @@ export async function intendedWraps(
   const wrapped = new Set<RunningSum>();
   for (const { sum } of candidates.filter(({ sum }) => sum.some(({ id }) => overflowed.has(id)))) {
     const enclosed = loops.some((loop) => loop.length > sum.length && loop.includes(sum[0]));
-    if (!enclosed || (await grows(sum))) wrapped.add(sum);
+    const isPlain = isOnlyPassedOn(sum, sums);
+    if (isPlain && sum.length === 1 && dataPorts(sum[0]).length > 1) continue;
+    if (!(enclosed || isPlain) || (await grows(sum))) wrapped.add(sum);
   }
   for (const { region } of candidates) {
     // The first integrators of a CIC filter may not have wrapped yet, when the last has.
