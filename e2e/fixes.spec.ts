@@ -22,6 +22,10 @@ test('one click puts a Delay in a loop, and another a Convert where its word gro
   await editor.problems.getByRole('button', { name: /^Insert a Convert/ }).click();
   await expect(editor.problems).toHaveText('No problems');
   expect(await editor.plot('y').values()).toEqual([1, 1.5, 1.75, 1.875]);
+  const boxes = await Promise.all((await editor.blocks.all()).map((block) => block.boundingBox()));
+  const touch = (a, b) =>
+    a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
+  expect(boxes.filter((a) => boxes.some((b) => a !== b && touch(a, b)))).toEqual([]);
   await page.keyboard.press('ControlOrMeta+z');
   await page.keyboard.press('ControlOrMeta+z');
   expect(await editor.exportedText()).toBe(before);

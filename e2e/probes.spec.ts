@@ -21,6 +21,19 @@ test('a click on a wire plots it, and the next click replaces the plot', async (
   await expect.poll(() => editor.plot('g.out').values()).toEqual([0, 5, 10, 15]);
 });
 
+test('a click on a wire leaves a paused run alone, and offers to run', async ({ editor, page }) => {
+  await editor.open(NO_SCOPE);
+  await editor.run();
+  await page.getByRole('group', { name: 'Run controls' }).getByRole('button', { name: /step/i }).click();
+  await expect(page.locator('.run-status')).toHaveAttribute('data-status', 'paused');
+  await editor.selectWire('g.out', 0.9);
+  const offer = editor.inspector.getByRole('button', { name: 'Run to plot it' });
+  await expect(offer).toBeVisible();
+  await expect(page.locator('.run-status')).toHaveAttribute('data-status', 'paused');
+  await offer.click();
+  expect(await editor.plot('g.out').values()).toEqual([0, 2, 4, 6]);
+});
+
 test('a kept probe stays beside the next, is saved, and can be removed', async ({ editor, page }) => {
   await editor.open(NO_SCOPE);
   await editor.selectWire('x.out');

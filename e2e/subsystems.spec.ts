@@ -126,6 +126,11 @@ test('a saved subsystem is in the palette of another model, with the names that 
   expect(await editor.plot('y').values()).toEqual(RESPONSE);
   expect((await editor.model()).context).toEqual(['a = 0.5']);
 
+  await editor.canvas.click({ position: { x: 60, y: 60 } });
+  await page.keyboard.type('leaky');
+  await page.getByRole('option', { name: /From my library/ }).click();
+  await expect(editor.block('leaky2')).toBeVisible();
+
   await entry.hover();
   await editor.palette.getByRole('button', { name: 'Remove leaky from my library' }).click();
   await expect(entry).toBeHidden();
@@ -165,4 +170,31 @@ test('each subsystem has its own parameters, and can be an enabled one', async (
   await editor.select('outer');
   await editor.inspector.getByRole('button', { name: 'Remove k' }).click();
   await expect.poll(() => editor.plot('y').values()).toEqual([0, 0, 4, 4]);
+});
+
+test('an embedded view lets the reader look inside', async ({ page }) => {
+  const model = { format: 'sigloom', version: 1, name: 'Shown', ...nested({ type: 'Gain' }) };
+  await page.route('**/examples/welcome.sigloom.json', (route) => route.fulfill({ json: model }));
+  await page.goto('./#embed&example=welcome');
+  await page.locator('[data-block="outer"]').click();
+  await expect(page.locator('[data-block="inner"]')).toBeVisible();
+  await breadcrumb(page).getByRole('button', { name: 'Shown' }).click();
+  await expect(page.locator('[data-block="x"]')).toBeVisible();
+});
+
+test('a full store refuses a subsystem, and says so', async ({ editor, page }) => {
+  await editor.open(nested({ type: 'Gain' }));
+  await page.evaluate(() => {
+    for (let size = 2 ** 22, key = 0; size > 16;) {
+      try {
+        localStorage.setItem(`filler${key++}`, 'x'.repeat(size));
+      } catch {
+        size /= 2;
+      }
+    }
+  });
+  await editor.select('outer');
+  await editor.inspector.getByRole('button', { name: 'Save to my library' }).click();
+  await expect(page.getByRole('alert')).toContainText(/outer was not saved.*storage is full/);
+  await expect(editor.palette.getByText('My library')).toBeHidden();
 });

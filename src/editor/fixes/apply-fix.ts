@@ -3,7 +3,18 @@ import { spliceIn } from '../edits/adding.ts';
 import { selectionBounds } from '../edits/arranging.ts';
 import { findBlock, moveTo } from '../edits/operations.ts';
 import { setParameters } from '../edits/properties.ts';
-import { boundsOf, centreOf, clearOf, distanceBetween, type Point } from '../geometry/plane.ts';
+import {
+  boundsOf,
+  centreOf,
+  clearOf,
+  distanceBetween,
+  GRID,
+  inflated,
+  overlaps,
+  plus,
+  type Point,
+  type Rect,
+} from '../geometry/plane.ts';
 import { nearestOn, segmentsOf, type Segment } from '../geometry/polyline.ts';
 import { defaultLook } from '../scene/appearance.ts';
 import { leastBy } from '../scene/hit-testing.ts';
@@ -14,6 +25,8 @@ import { editDiagram } from '../store/shown-diagram.ts';
 import { showBlock } from '../subsystems/navigation.ts';
 import { pathOf } from '../subsystems/paths.ts';
 import { addUnplaced, endpointOf, type Fix, type Insertion } from './fix.ts';
+
+const SEARCH_STEPS = 16;
 
 /** The middle of a wire's best run for a block: long, level, and not shared with another branch. */
 function roomiestPoint(wire: SceneWire): Point {
@@ -31,13 +44,28 @@ function roomiestPoint(wire: SceneWire): Point {
   return best ? middle(best) : wire.points[0];
 }
 
-/** A short wire has no room for a block, which then goes below its neighbours. */
+/** The nearest place to a block's that is clear of the others. */
+function nearestClear(others: readonly Rect[], wanted: Rect): Point {
+  const steps = Array.from({ length: 2 * SEARCH_STEPS + 1 }, (_, index) => (index - SEARCH_STEPS) * GRID);
+  const nearby = others.filter((other) => overlaps(other, inflated(wanted, (SEARCH_STEPS + 3) * GRID)));
+  const clear = steps
+    .flatMap((x) => steps.map((y) => plus(wanted, { x, y })))
+    .filter(
+      (corner) => !nearby.some((other) => overlaps(other, inflated({ ...wanted, ...corner }, 3 * GRID))),
+    );
+  return leastBy(clear, (corner) => distanceBetween(corner, wanted)) ?? clearOf(others, wanted);
+}
+
+/** A short wire has no room for a block. */
 function moveClear(id: string): void {
   const { blocks } = currentScene();
   const placed = blocks.get(id);
-  const others = [...blocks.values()].filter((other) => other !== placed);
-  if (placed)
-    editDiagram((diagram) => moveTo(findBlock(diagram, id) ?? {}, clearOf(others, placed)), { amend: true });
+  if (!placed) return;
+  const position = nearestClear(
+    [...blocks.values()].filter((other) => other !== placed),
+    placed,
+  );
+  editDiagram((diagram) => moveTo(findBlock(diagram, id) ?? {}, position), { amend: true });
 }
 
 function insert(insertion: Insertion): void {

@@ -39,7 +39,6 @@ export function BlockHelp({
 }: {
   definition: BlockDefinition;
 }): ReactElement {
-  const others = aliases.map(({ tool, name, how }) => `${name} in ${tool}${how ? ` (${how})` : ''}`);
   return (
     <div className="block-help">
       <Fold title="Help">
@@ -50,7 +49,16 @@ export function BlockHelp({
             <HelpText text={spec.help} />
           </div>
         ))}
-        {others.length > 0 && <p className="muted">Like {others.join('; ')}.</p>}
+        {aliases.length > 0 && (
+          <div>
+            <strong>In other tools</strong>
+            {aliases.map(({ tool, name, how }, index) => (
+              <p key={index}>
+                {tool}: {name} {how && <span className="muted">({how})</span>}
+              </p>
+            ))}
+          </div>
+        )}
       </Fold>
     </div>
   );

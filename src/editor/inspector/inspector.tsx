@@ -63,6 +63,8 @@ function focusField(panel: HTMLElement, name: string | undefined): void {
 
 export default function Inspector(): ReactElement {
   const panel = useRef<HTMLElement>(null);
+  const subject = useSelection((selection) => onlySelected('blocks', selection));
+  useEffect(() => void panel.current?.scrollTo(0, 0), [subject]);
   const { request } = useFocusRequest();
   useEffect(() => {
     if (!request || !panel.current) return;

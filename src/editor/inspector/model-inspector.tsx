@@ -53,7 +53,7 @@ export function ModelInspector(): ReactElement {
         />
       </div>
       <Section title="Run">
-        <div className="field-pair">
+        <div className="field-pair run-settings">
           {RUN_SETTINGS.map(({ name, label, initial, help }) => (
             <Field
               key={name}

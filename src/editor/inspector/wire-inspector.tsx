@@ -4,6 +4,7 @@ import { parseEndpoint } from '../../engine/model/index.ts';
 import { specText } from '../../engine/signal-spec.ts';
 import { scaled } from '../../numerics/rational.ts';
 import { nameWire } from '../edits/wiring.ts';
+import { ProbeStatus } from '../probes/probe-status.tsx';
 import { useScene } from '../scene/scene-store.ts';
 import { netName, type SceneWire } from '../scene/scene.ts';
 import { useCheckedBlock, useCheckStore } from '../store/check-store.ts';
@@ -35,6 +36,7 @@ export function WireInspector({ wire: { key, wire } }: { wire: SceneWire }): Rea
       </Field>
       <Facts facts={facts} />
       {spec && <TypeLayout type={spec.type} />}
+      <ProbeStatus output={wire.from} />
     </Section>
   );
 }

@@ -18,6 +18,18 @@ it('stacks sources in the order of the ports that they feed', async () => {
   expect(sources.map(({ id }) => id)).toEqual(['a', 'b', 'c']);
 });
 
+it('stacks sinks in the order of the ports that feed them', async () => {
+  const model = diagram({ S: ['Output'], U: ['Output'], V: ['Output'], svd: ['SVD'] }, [
+    'svd.S -> S',
+    'svd.U -> U',
+    'svd.V -> V',
+  ]);
+  const sinks = (await positioned(model)).blocks
+    .slice(0, 3)
+    .toSorted((one, other) => one.position.y - other.position.y);
+  expect(sinks.map(({ id }) => id)).toEqual(['S', 'U', 'V']);
+});
+
 it('leaves placed blocks alone, and puts the others under them', async () => {
   const model = diagram({ x: ['Step'], constructor: ['Gain'] }, ['x -> constructor']);
   model.blocks[0].position = { x: 13, y: 507 };

@@ -12,7 +12,7 @@ import {
   type Point,
   type Rect,
 } from '../geometry/plane.ts';
-import type { PortKind } from '../scene/block-look.ts';
+import { portsOf, type PortKind } from '../scene/block-look.ts';
 import { placeBlocks } from '../scene/place-blocks.ts';
 import type { SceneBlock } from '../scene/scene.ts';
 import type { CheckedBlock } from '../../engine/check/index.ts';
@@ -43,6 +43,19 @@ function stackingOrder(placed: Placed, links: readonly Link[]): [string, string]
   });
 }
 
+/** Likewise for blocks that end a path, and whose only wires come from outputs in that order. */
+function sinkOrder(placed: Placed, links: readonly Link[]): [string, string][] {
+  const single = links.filter((link) =>
+    links.every((other) => other === link || (other.to !== link.to && other.from !== link.to)),
+  );
+  return [...placed].flatMap(([id, { look }]) => {
+    const sinks = portsOf(look, 'output').flatMap(({ name }) =>
+      single.filter(({ from, output }) => from === id && output === name).map(({ to }) => to),
+    );
+    return sinks.slice(1).map((lower, index): [string, string] => [sinks[index], lower]);
+  });
+}
+
 /** The forward path, in columns. */
 function inLayers(placed: Placed, { order, links, feedback }: Flow): Map<string, Rect> {
   const graph = new Graph().setGraph({
@@ -62,7 +75,7 @@ function inLayers(placed: Placed, { order, links, feedback }: Flow): Map<string,
   }
   for (const { from, to } of onward) graph.setEdge(name(from), name(to), {});
   layout(graph, {
-    constraints: stackingOrder(placed, onward).map(([upper, lower]) => ({
+    constraints: [...stackingOrder(placed, onward), ...sinkOrder(placed, onward)].map(([upper, lower]) => ({
       left: name(upper),
       right: name(lower),
     })),

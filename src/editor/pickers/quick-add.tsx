@@ -2,18 +2,28 @@ import { useEffect, type ReactElement } from 'react';
 import { showGesture } from '../canvas/gesture-store.ts';
 import { toClient } from '../canvas/viewport.ts';
 import { canJoin, type Placement } from '../edits/adding.ts';
-import { GRID, stepped } from '../geometry/plane.ts';
+import { GRID, stepped, type Point } from '../geometry/plane.ts';
 import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
 import { addAndShow } from '../palette/drag-from-palette.ts';
 import { commonAmong, searchBlocks, type Match } from '../palette/search.ts';
 import { defaultLook } from '../scene/appearance.ts';
 import { useBlockLibrary } from '../store/block-library.ts';
+import { addFromLibrary, savedMatching } from '../subsystems/library.ts';
 import { Picker, type Choice } from './picker.tsx';
 
 function prompt(placement: Placement): string {
   if (placement.kind === 'free') return 'Add a block';
   if (placement.kind === 'wire') return 'Insert a block into the wire';
   return `Add a block ${placement.port.kind === 'output' ? 'after' : 'before'} ${placement.port.endpoint}`;
+}
+
+function savedChoices(query: string, at: Point): Choice[] {
+  return savedMatching(query).map((name) => ({
+    key: `saved ${name}`,
+    label: name,
+    detail: 'From my library',
+    run: () => void addFromLibrary(name, at),
+  }));
 }
 
 export function QuickAdd({
@@ -54,7 +64,7 @@ export function QuickAdd({
       placeholder={prompt(placement)}
       initialQuery={initialQuery}
       at={toClient(at)}
-      choices={choices}
+      choices={(query) => [...choices(query), ...savedChoices(query, at)]}
     />
   );
 }

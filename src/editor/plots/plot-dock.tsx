@@ -2,6 +2,7 @@ import { Maximize2, Minimize2 } from 'lucide-react';
 import { lazy, type ReactElement, useEffect, useMemo, useRef } from 'react';
 import { isError } from '../../engine/diagnostic.ts';
 import type { Wire } from '../../engine/model/index.ts';
+import { useProbed } from '../probes/probe-store.ts';
 import { useRunStore } from '../run/run-store.ts';
 import { Boundary } from '../shell/boundary.tsx';
 import { useModelStore } from '../store/model-store.ts';
@@ -54,6 +55,10 @@ function Hint(): ReactElement | undefined {
   );
 }
 
+function cardOf(grid: HTMLElement | null, id: string): Element | undefined {
+  return grid?.querySelector(`[data-instrument="${CSS.escape(id)}"]`) ?? undefined;
+}
+
 export default function PlotDock(): ReactElement {
   const instruments = useInstruments();
   const isExpanded = useDock((state) => state.isExpanded);
@@ -67,10 +72,17 @@ export default function PlotDock(): ReactElement {
   // Selecting an instrument on the canvas brings its plot into view.
   const selected = useSelection((selection) => onlySelected('blocks', selection));
   useEffect(() => {
-    if (selected === undefined) return;
-    const card = grid.current?.querySelector(`[data-instrument="${CSS.escape(engineId(selected))}"]`);
-    card?.scrollIntoView({ block: 'nearest' });
+    if (selected !== undefined)
+      cardOf(grid.current, engineId(selected))?.scrollIntoView({ block: 'nearest' });
   }, [selected]);
+
+  // So does clicking a wire, once its plot is there.
+  const probed = useProbed(({ passing }) => instruments.find(({ id }) => id === passing.at(-1))?.id);
+  useEffect(() => {
+    if (probed === undefined) return;
+    useDock.setState((dock) => ({ solo: dock.solo && probed }));
+    cardOf(grid.current, probed)?.scrollIntoView({ block: 'nearest' });
+  }, [probed]);
 
   const expandLabel = isExpanded ? 'Back to the diagram' : 'Fill the window with the plots';
   return (

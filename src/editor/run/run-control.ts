@@ -150,7 +150,8 @@ export function followModel(): () => void {
       }));
       runAgain();
     }),
-    useProbes.subscribe(runAgain),
+    // A click on a wire must not end a run that is being stepped through.
+    useProbes.subscribe(() => useRunStore.getState().status !== 'paused' && runAgain()),
     cancel,
   ];
   onOpened();

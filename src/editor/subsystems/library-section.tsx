@@ -7,7 +7,7 @@ import { cornerFor } from '../edits/adding.ts';
 import { BlockThumbnail } from '../palette/block-thumbnail.tsx';
 import { defaultLook } from '../scene/appearance.ts';
 import { definitionOf } from '../store/block-library.ts';
-import { addFromLibrary, removeFromLibrary, useLibrary } from './library.ts';
+import { addFromLibrary, removeFromLibrary, savedMatching, useLibrary } from './library.ts';
 import { typeOfPassage } from './ports.ts';
 import './subsystems.css';
 
@@ -35,7 +35,7 @@ function remove(name: string): void {
 
 /** The palette's section of saved subsystems, if any match the search. */
 export default function LibrarySection({ query }: { query: string }): ReactElement | undefined {
-  const names = useLibrary().names.filter((name) => name.toLowerCase().includes(query.trim().toLowerCase()));
+  const names = savedMatching(query, useLibrary());
   const definition = definitionOf(typeOfPassage('subsystem'));
   if (names.length === 0 || !definition) return undefined;
   return (

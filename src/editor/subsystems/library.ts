@@ -1,6 +1,7 @@
 // Each saved subsystem is a model of one block under a key of its own, so two tabs cannot overwrite each other's.
 import { create } from 'zustand';
 import { FORMAT_VERSION, parseModel, serializeModel, type Point } from '../../engine/model/index.ts';
+import { formatValue, type Scope } from '../../numerics/expression/index.ts';
 import { focusCanvas, releaseView, reveal } from '../canvas/viewport.ts';
 import { selectionBounds } from '../edits/arranging.ts';
 import { paste } from '../edits/copying.ts';
@@ -28,6 +29,10 @@ function storedNames(): string[] {
 }
 
 export const useLibrary = create<{ names: readonly string[] }>(() => ({ names: storedNames() }));
+
+export function savedMatching(query: string, { names } = useLibrary.getState()): string[] {
+  return names.filter((name) => name.toLowerCase().includes(query.trim().toLowerCase()));
+}
 
 function refresh(): void {
   useLibrary.setState({ names: storedNames() });
@@ -99,7 +104,23 @@ export function removeFromLibrary(name: string): void {
   });
 }
 
-/** Adds a copy about a point. Names that it needs and this model lacks are added to the context. */
+/** Adds the assignments that the model lacks, and tells of them and of the names that have another value here. */
+function supplyNames(entry: string, lines: readonly string[], scope: Scope = new Map()): void {
+  const nameOf = (line: string): string => line.split(' ', 1)[0];
+  const missing = lines.filter((line) => !scope.has(nameOf(line)));
+  if (missing.length > 0)
+    edit((model) => (model.context = [...(model.context ?? []), ...missing]), { amend: true });
+  const details = lines.flatMap((line) => {
+    const [name, here] = [nameOf(line), scope.get(nameOf(line))];
+    if (here === undefined) return `${name} was added to the context.`;
+    return line === `${name} = ${valueText(here)}`
+      ? []
+      : `${name} is ${formatValue(here)} here, which is not what it was when saved.`;
+  });
+  if (details.length > 0) notify({ kind: 'info', title: `${entry} uses names from outside it`, details });
+}
+
+/** Adds a copy about a point. */
 export async function addFromLibrary(name: string, at: Point): Promise<void> {
   try {
     const entry = await positioned(parseModel(localStorage.getItem(PREFIX + name) ?? ''));
@@ -107,12 +128,7 @@ export async function addFromLibrary(name: string, at: Point): Promise<void> {
     releaseView();
     paste(entry, at);
     const scope = checkedBlock(onlySelected('blocks') ?? '')?.scope;
-    const missing = (entry.context ?? []).filter((line) => !scope?.has(line.split(' ', 1)[0]));
-    if (missing.length > 0) {
-      edit((model) => (model.context = [...(model.context ?? []), ...missing]), { amend: true });
-      const names = missing.map((line) => line.split(' ', 1)[0]).join(', ');
-      notify({ kind: 'info', title: `The context now has ${names}, which ${name} uses.` });
-    }
+    supplyNames(name, entry.context ?? [], scope);
     reveal(selectionBounds());
   } catch (error) {
     notifyFailure(`${name} was not added`, error);

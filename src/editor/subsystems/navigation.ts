@@ -1,4 +1,4 @@
-import { fitView, jumpTo } from '../canvas/viewport.ts';
+import { centreOn, currentZoom, fitView, jumpTo, viewCentre } from '../canvas/viewport.ts';
 import { selectionBounds } from '../edits/arranging.ts';
 import { findBlock } from '../edits/operations.ts';
 import { useCheckStore } from '../store/check-store.ts';
@@ -6,6 +6,9 @@ import { onlySelected, select } from '../store/selection.ts';
 import { editDiagram, shownDiagram, shownPath, useShownPath } from '../store/shown-diagram.ts';
 import { pathOf, type Path } from './paths.ts';
 import { passageOf } from './ports.ts';
+
+/** How each diagram on the shown path was being looked at when it was left. */
+const views: Parameters<typeof centreOn>[] = [];
 
 function startsWith(path: Path, start: Path): boolean {
   return start.every((id, depth) => path[depth] === id);
@@ -16,10 +19,15 @@ export function showDiagram(path: Path): void {
   const before = shownPath();
   const isOutwards = startsWith(before, path);
   if (isOutwards && before.length === path.length) return;
+  const view = isOutwards ? views.at(path.length) : undefined;
+  const shared = before.findIndex((id, depth) => id !== path[depth]);
+  views.length = shared < 0 ? before.length : shared + 1;
+  if (shared < 0) views.push([viewCentre(), currentZoom()]);
   select({});
   useShownPath.setState({ path });
   if (isOutwards) select({ blocks: [before[path.length]] });
-  fitView();
+  if (view) centreOn(...view);
+  else fitView();
 }
 
 export function isSubsystem(id: string): boolean {

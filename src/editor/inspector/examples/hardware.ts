@@ -92,7 +92,7 @@ export const HARDWARE: Recipes = {
       inputValid: pulse('burst', { period: 12, width: 4 }),
       readyForOutput: every('ready', 3),
     },
-    ['out', 'outputValid', 'count'],
+    ['out', 'count', 'outputValid'],
   ),
   LookupTable: compared(
     'Five points of a parabola, with straight lines between. Try the nearest method.',
@@ -126,7 +126,9 @@ export const HARDWARE: Recipes = {
       const valid = pulse('valid', { period: 20, width: 4 });
       const elements = part('elements', 'Sequence', { values: '[1 2 3 4]', outputType: 'int8' });
       const product = subject({}, ports({ a: elements, b: elements, aValid: valid, bValid: valid }));
-      return timing([elements, valid, port(product, 'c'), port(product, 'outputValid')]);
+      return timing([elements, valid, port(product, 'c'), port(product, 'outputValid')], {
+        labels: 'a and b, valid, c, c valid',
+      });
     },
   },
   StreamToMatrix: {

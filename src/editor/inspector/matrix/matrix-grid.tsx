@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { formatNumber } from '../../../numerics/expression/format-value.ts';
 import type { Cells } from './matrix-text.ts';
 import type { Place } from './table.ts';
 
@@ -27,6 +28,14 @@ function drawn(first: number, count: number, length: number, active: number): nu
   return [...new Set([...run, active])].filter((index) => index >= 0 && index < length).sort((a, b) => a - b);
 }
 
+/** A number that is cut off at the cell's edge could hide its exponent. */
+function rounded(cell: string): string {
+  const value = Number(cell);
+  return cell.length > 10 && Number.isFinite(value)
+    ? formatNumber(value, Math.abs(value) < 0.1 ? 4 : 6)
+    : cell;
+}
+
 export function MatrixGrid({ cells, active, faultOf, onActivate, onEdit }: Props): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const [first, setFirst] = useState<Place>({ row: 0, column: 0 });
@@ -35,8 +44,11 @@ export function MatrixGrid({ cells, active, faultOf, onActivate, onEdit }: Props
   const columns = drawn(first.column, DRAWN.columns, width, active.column);
   const isMoving = useRef(true);
   useLayoutEffect(() => {
-    if (isMoving.current) frame.current?.querySelector<HTMLInputElement>('[tabindex="0"]')?.focus();
+    const cell = frame.current?.querySelector<HTMLInputElement>('[tabindex="0"]');
+    if (isMoving.current) cell?.focus();
     isMoving.current = false;
+    // The cell has only now been given all its digits.
+    if (cell === document.activeElement) cell?.setSelectionRange(0, cell.value.length, 'backward');
   }, [active]);
 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
@@ -98,7 +110,11 @@ export function MatrixGrid({ cells, active, faultOf, onActivate, onEdit }: Props
                 tabIndex={row === active.row && column === active.column ? 0 : -1}
                 spellCheck={false}
                 autoComplete="off"
-                value={cells[row][column]}
+                value={
+                  row === active.row && column === active.column
+                    ? cells[row][column]
+                    : rounded(cells[row][column])
+                }
                 onChange={({ target }) => onEdit({ row, column }, target.value)}
                 onKeyDown={onKeyDown}
                 onFocus={({ target }) => {
