@@ -78,3 +78,38 @@ test('an expression that needs LAPACK is checked once that has loaded', async ({
   await editor.setParameter('c', 'value', 'svd([1 2 3; 4 5 6])');
   await expect(editor.net('c.out')).toHaveText('double [2×1]');
 });
+
+test('a dragged block keeps up with a quick hand, and Escape puts it back', async ({ editor, page }) => {
+  await editor.open(CHAIN);
+  await page.keyboard.press('1');
+  const flick = async (finish) => {
+    const { x, y } = await centreOf(editor.block('z'));
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 102, y + 29);
+    await finish?.();
+    await page.mouse.up();
+    return (await editor.model()).blocks[3].position;
+  };
+  expect(await flick(() => page.keyboard.press('Escape'))).toEqual({ x: 220, y: 130 });
+  expect(await flick()).toEqual({ x: 320, y: 160 });
+});
+
+test('Shift adds a box or a block to the selection, a click narrows it, and the background clears it', async ({
+  editor,
+  page,
+}) => {
+  await editor.open(CHAIN);
+  await editor.select('x', 'g');
+  const { x, y } = await centreOf(editor.block('z'));
+  await page.keyboard.down('Shift');
+  await editor.drag({ x: x + 70, y: y + 50 }, { x, y });
+  await expect(editor.selectedBlocks).toHaveCount(3);
+  await editor.block('x').click();
+  await page.keyboard.up('Shift');
+  await expect(editor.block('x')).toHaveAttribute('data-selected', 'false');
+  await editor.block('z').click();
+  await expect(editor.selectedBlocks).toHaveAttribute('data-block', 'z');
+  await page.mouse.click(x + 90, y);
+  await expect(editor.selectedBlocks).toHaveCount(0);
+});

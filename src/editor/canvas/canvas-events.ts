@@ -3,11 +3,11 @@ import type { ContextTarget } from '../commands/command.ts';
 import { openInspector } from '../inspector/open-inspector.ts';
 import { openContextMenu } from '../menus/context-menu-store.ts';
 import { openQuickAdd, typeIntoQuickAdd } from '../pickers/open-quick-add.tsx';
-import { currentSelection, select, useSelection, type ItemKind } from '../store/selection.ts';
+import { currentSelection, select, type ItemKind } from '../store/selection.ts';
 import { enterSubsystem, isSubsystem } from '../subsystems/navigation.ts';
 import { notePointed } from './detail-store.ts';
-import { dragCopy } from './drag-copy.ts';
 import { editInline } from './gesture-store.ts';
+import { pressBackground, pressItem } from './item-gestures.ts';
 import { clientPoint, focusCanvas, notePointer, releaseView, toDiagram } from './viewport.ts';
 import { pressPort, pressWire, wireOfNet } from './wire-gestures.ts';
 
@@ -43,20 +43,14 @@ export function onPress(event: PointerEvent): void {
     return pressPort(event, port, closestData(event, 'port-kind') === 'input' ? 'input' : 'output');
   const wire = net === undefined ? undefined : wireOfNet(net, clientPoint(event));
   if (wire) return pressWire(event, wire);
-  const copied = event.altKey && itemUnder(event);
-  if (copied && copied.kind !== 'wires') return dragCopy(event, copied);
-  const keepsWires = event.shiftKey || event.ctrlKey || event.metaKey || isWithin(event, '.grip');
-  if (!keepsWires && currentSelection().wires.size > 0) useSelection.setState({ wires: new Set() });
+  const item = itemUnder(event);
+  if (!item) pressBackground(event);
+  else if (item.kind !== 'wires' && !isWithin(event, '.nodrag')) pressItem(event, item.kind, item.id);
 }
 
 export function onHover(event: PointerEvent): void {
   notePointer(event.pointerType === 'touch' ? undefined : clientPoint(event));
   if (event.buttons === 0) notePointed(toDiagram(clientPoint(event)));
-}
-
-/** React Flow would select a block when one of its ports is clicked. */
-export function keepPortClicks(event: MouseEvent): void {
-  if (closestData(event, 'port') !== undefined) event.stopPropagation();
 }
 
 export function onDoubleClick(event: MouseEvent): void {

@@ -3,7 +3,6 @@ import {
   MiniMap,
   ReactFlow,
   ReactFlowProvider,
-  SelectionMode,
   useReactFlow,
   ViewportPortal,
 } from '@xyflow/react';
@@ -17,12 +16,13 @@ import { WireValues } from '../run/wire-values.tsx';
 import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { BlockNode } from './block-node.tsx';
-import { keepPortClicks, onContextMenu, onDoubleClick, onHover, onPress, onTyping } from './canvas-events.ts';
+import { onContextMenu, onDoubleClick, onHover, onPress, onTyping } from './canvas-events.ts';
 import { EmptyHint, SelectionAnnouncer, TouchActions, ZoomControls } from './canvas-furniture.tsx';
 import './canvas.css';
-import { applyNodeChanges, useFlowNodes, type FlowNode } from './flow-nodes.ts';
+import { useFlowNodes, type FlowNode } from './flow-nodes.ts';
 import { GestureLayer } from './gesture-layer.tsx';
 import { InlineEditor } from './inline-editor.tsx';
+import { clickBackground } from './item-gestures.ts';
 import { NoteNode } from './note-node.tsx';
 import {
   attachCanvas,
@@ -36,8 +36,6 @@ import {
 import { WireLayer } from './wire-layer.tsx';
 
 const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
-const SNAP_GRID: [number, number] = [GRID, GRID];
-const ADDING_KEYS = ['Shift', 'Control', 'Meta'];
 const MIDDLE_BUTTON = [1];
 const PRO_OPTIONS = { hideAttribution: true };
 const MINIMAP_SIZE = { width: 160, height: 100 };
@@ -78,9 +76,9 @@ function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
     <ReactFlow<FlowNode>
       nodes={nodes}
       nodeTypes={NODE_TYPES}
-      onNodesChange={applyNodeChanges}
-      snapToGrid
-      snapGrid={SNAP_GRID}
+      onPaneClick={clickBackground}
+      // Blocks and notes are dragged in item-gestures.ts, like everything else.
+      noDragClassName="react-flow__node"
       minZoom={ZOOM.least}
       maxZoom={ZOOM.most}
       // A mouse drags out a selection box; a finger drags the canvas.
@@ -88,12 +86,8 @@ function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
       panOnDrag={byTouch || MIDDLE_BUTTON}
       panOnScroll={!byTouch}
       panOnScrollSpeed={1}
-      selectionMode={SelectionMode.Partial}
       // A box round a fitted diagram starts near the edge, and must not set it drifting.
       autoPanOnSelection={false}
-      multiSelectionKeyCode={ADDING_KEYS}
-      nodeDragThreshold={2}
-      nodeClickDistance={2}
       paneClickDistance={3}
       // Keys and double clicks belong to the command table.
       selectionKeyCode={null}
@@ -139,7 +133,6 @@ function Frame(): ReactElement {
       onPointerMove={onHover}
       onPointerLeave={() => notePointer(undefined)}
       onWheelCapture={releaseView}
-      onClickCapture={keepPortClicks}
       onDoubleClick={onDoubleClick}
       onContextMenu={onContextMenu}
       onKeyDown={onTyping}

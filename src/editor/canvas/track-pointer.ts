@@ -5,6 +5,13 @@ const DRAG_THRESHOLD = 4;
 const EDGE = 16;
 const PAN_PER_FRAME = 8;
 
+export type Press = Pick<PointerEvent, 'clientX' | 'clientY' | 'shiftKey' | 'ctrlKey' | 'metaKey' | 'altKey'>;
+
+/** Whether a press adds to the selection. */
+export function isAdding({ shiftKey, ctrlKey, metaKey }: Press): boolean {
+  return shiftKey || ctrlKey || metaKey;
+}
+
 export interface Tracker {
   /** Points are in the window's coordinates. */
   move(client: Point): void;

@@ -23,10 +23,8 @@ import { currentScene } from '../scene/scene-store.ts';
 import type { ScenePort, SceneWire } from '../scene/scene.ts';
 import { select, toggleSelected } from '../store/selection.ts';
 import { showGesture } from './gesture-store.ts';
-import { trackPointer } from './track-pointer.ts';
+import { isAdding, trackPointer, type Press } from './track-pointer.ts';
 import { clientPoint, isOnCanvas, toDiagram } from './viewport.ts';
-
-type Press = Pick<PointerEvent, 'clientX' | 'clientY' | 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
 const WIRE_REACH = 8;
 /** A wire let go nearer than this to where it began was a slip of the hand. */
@@ -90,8 +88,8 @@ function drawWire(press: Press, drawing: Drawing): void {
   });
 }
 
-function selectWire({ shiftKey, ctrlKey, metaKey }: Press, key: string): void {
-  if (shiftKey || ctrlKey || metaKey) toggleSelected('wires', key);
+function selectWire(press: Press, key: string): void {
+  if (isAdding(press)) toggleSelected('wires', key);
   else select({ wires: [key] });
 }
 

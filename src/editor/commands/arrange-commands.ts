@@ -35,7 +35,7 @@ const hasBlocks = (least: number) => (): boolean => currentSelection().blocks.si
 /** Several selected blocks are laid out by themselves; otherwise the whole diagram is. */
 async function layOutAutomatically(): Promise<void> {
   const { layOutBlocks } = await import('../layout/apply-layout.ts');
-  const isPartial = hasBlocks(2)();
+  const isPartial = hasBlocks(2)() && currentSelection().blocks.size < currentScene().blocks.size;
   layOutBlocks(isPartial ? currentSelection().blocks : new Set(currentScene().blocks.keys()));
   if (!isPartial) fitView();
 }
