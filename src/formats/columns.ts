@@ -2,6 +2,8 @@ import { ChoiceNeeded, type DataArray, listed, quoted } from './data-array.ts';
 
 const TIME = /^(?:time|zeit|temps|tiempo|tempo|timestamp)(?:$|[\s_([/])/;
 const MAYBE_TIME = /^(?:t|n|k|s|#|index|step|samples?|sequence|x_value|seconds?|secs?)?$|^t[\s_([/]/;
+/** Fewer names count past the first column, where a capital T is likely to be a temperature. */
+const MAYBE_LATER_TIME = /^(?:t|n|index|step|t ?[([][mμun]?s[)\]])$/;
 const SECONDS: Readonly<Record<string, number | undefined>> = {
   s: 1,
   sec: 1,
@@ -83,14 +85,17 @@ function columnValues({ re, dimensions, strides }: DataArray, column: number): F
 export function findTimeColumn(array: DataArray): number | undefined {
   if (!array.table?.headings.length || array.dimensions[1] < 2) return undefined;
   const names = (column: number): string[] => headingsOf(array, column).map(plain);
-  const isFirstAndRising = (): boolean =>
-    (names(0).length === 0 || names(0).some((name) => MAYBE_TIME.test(name))) &&
-    columnValues(array, 0)
+  const mayBeTime = (column: number): boolean =>
+    column === 0
+      ? names(0).length === 0 || names(0).some((name) => MAYBE_TIME.test(name))
+      : headingsOf(array, column).some((name) => name !== 'T' && MAYBE_LATER_TIME.test(plain(name)));
+  const rises = (column: number): boolean =>
+    columnValues(array, column)
       .filter((value, row) => row === 0 || !Number.isNaN(value))
       .every((value, row, values) => (row === 0 ? !Number.isNaN(value) : value > values[row - 1]));
   return (
     allColumns(array).find((column) => names(column).some((name) => TIME.test(name))) ??
-    (isFirstAndRising() ? 0 : undefined)
+    allColumns(array).find((column) => mayBeTime(column) && rises(column))
   );
 }
 

@@ -15,8 +15,11 @@ import { parseType } from '../../src/numerics/type-text.ts';
 import { fixture, SCALAR_INPUT, signalOf, textFile } from '../support/data-files.ts';
 import { diagram } from '../support/models.ts';
 
-/** FUZZ_RUNS=50 makes each search fifty times as long. */
-const runs = (count) => ({ seed: 8, numRuns: count * Number(process.env.FUZZ_RUNS ?? 1) });
+/** FUZZ_RUNS=50 makes each search fifty times as long, and FUZZ_SEED makes it another. */
+const runs = (count) => ({
+  seed: Number(process.env.FUZZ_SEED ?? 8),
+  numRuns: count * Number(process.env.FUZZ_RUNS ?? 1),
+});
 
 /** Whatever the input, the work ends with a result or with a message for the user. */
 async function expectNoCrash(work) {
@@ -250,13 +253,21 @@ test('models with odd values', async () => {
   const check = (list) => {
     const model = JSON.parse(JSON.stringify(MODEL));
     for (const [path, value] of list)
-      Object(path.slice(0, -1).reduce((part, key) => part?.[key], model))[path.at(-1)] =
-        structuredClone(value);
+      Reflect.set(
+        Object(path.slice(0, -1).reduce((part, key) => part?.[key], model)),
+        path.at(-1),
+        structuredClone(value),
+      );
     return expectNoCrash(() =>
       simulate(JSON.parse(serializeModel(parseModel(JSON.stringify(model)))), { steps: 4 }),
     );
   };
   await fc.assert(fc.asyncProperty(changes, check), runs(600));
+});
+
+test("an id that is also an inner block's path", async () => {
+  const model = { ...MODEL, blocks: [...MODEL.blocks, { id: 'sub/gain', type: 'Constant' }] };
+  await expect(simulate(model)).rejects.toMatchObject({ diagnostics: [{ code: 'duplicate-id' }] });
 });
 
 test('spoilt model files', async () => {

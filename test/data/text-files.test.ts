@@ -37,6 +37,7 @@ describe('a signal as people save it', () => {
       'quotes and thousands': '"time", "level\n(V)"\n"0", "1.5"\n"1", "−2.25"\n"2", "1,234.5"\n',
       'dates and remarks':
         'when,level,remark\n2024-01-02 10:00:00,1.5,\n2024-01-02 10:00:01,-2.25,door open\n2024-01-02 10:00:02,1234.5,\n',
+      'row numbers last': 'level,n\n1.5,1\n-2.25,2\n1234.5,3\n',
       "pandas' index": ',level\n0,1.5\n1,-2.25\n2,1234.5\n',
       'comments and exponents': '% made by a script\n15e-1\n-0.225D+01\n１２３４.５\n# end\n',
       "a column with the Input's name": 'a,X (V),b\n9,1.5,oops\n9,-2.25,\n9,1234.5,9\n',
@@ -107,6 +108,7 @@ describe('what is faulty or ambiguous is named', () => {
     ['time;level\n0;1.234\n1;2.500', /"1.234" in line 2 may have a decimal mark or a thousands separator/],
     ['time;level\n0;1.5\n1;2,5', /mixes decimal marks/],
     ['a,b\n1,2\n3,4', /2 columns: 1 "a", 2 "b"/],
+    ['level,T\n1,20\n0,21', /2 columns/],
     ['0.0,1.5\n0.1,2.5', /2 columns/],
     [',0\n0,1.5\n1,2.5', /Line 1 has an empty cell/],
     ['time,level\n', /no rows of numbers/],

@@ -47,7 +47,10 @@ export function flatten(
       const id = pathId(owner?.id, written.id);
       const mode = owner?.mode ? 'disabled' : written.mode;
       const block = resolveBlock({ ...written, id, mode }, byType, scope, diagnostics);
-      if (flattened.blocks.has(id)) {
+      const displaced = flattened.blocks.get(id);
+      if (displaced) {
+        // Its inputs will not be looked for, so nothing can be inferred of it.
+        displaced.sound = false;
         diagnostics.push(
           blockFault(id, 'duplicate-id', 'A block inside a subsystem has this path too. Rename one of them.'),
         );
