@@ -6,6 +6,7 @@ import { addCheckCommand } from './commands/check.ts';
 import { addOptimizeCommand } from './commands/optimize.ts';
 import { addProposeCommand } from './commands/propose.ts';
 import { addRangesCommand } from './commands/ranges.ts';
+import { addExportCommand } from './commands/export.ts';
 import { addRunCommand } from './commands/run.ts';
 import { addServeCommand } from './commands/serve.ts';
 import { addSweepCommand } from './commands/sweep.ts';
@@ -24,6 +25,7 @@ const program = new Command('sigloom')
 for (const add of [
   addRunCommand,
   addCheckCommand,
+  addExportCommand,
   addRangesCommand,
   addProposeCommand,
   addOptimizeCommand,

@@ -30,6 +30,7 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder. Check the path',
   EISDIR: 'it is a folder. Name a file',
   ENOTDIR: 'part of the path is not a folder. Check the path',
+  EEXIST: 'it is a file. Name a folder',
   EACCES: 'permission is denied. Change its permissions, or choose another',
   ENOSPC: 'the disk is full. Make room, or choose another',
 };

@@ -1,17 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../../src/index.ts';
+import { casesOf, SUITES } from '../support/conformance-cases.ts';
 import { simulateBoth } from '../support/models.ts';
 import { check } from './check.ts';
 
-function casesOf(suite) {
-  const lines = readFileSync(new URL(`cases/${suite}.jsonl`, import.meta.url), 'utf8')
-    .trim()
-    .split('\n');
-  return lines.map((line) => JSON.parse(line));
-}
-
-describe.each(['core', 'matrix', 'hardware', 'dsp'])('%s', (suite) => {
+describe.each(SUITES)('%s', (suite) => {
   test.each(casesOf(suite).map((testCase) => [testCase.name, testCase]))('%s', (_, testCase) =>
     check(simulateBoth, testCase),
   );

@@ -27,6 +27,16 @@ function stretchKernel(data: Embedded, afterEnd: (typeof ENDINGS)[number]): Kern
   const size = sizeOf(data);
   return {
     name: 'file-samples',
+    settings: { afterEnd },
+    table: {
+      size: size * data.length * (data.complex ? 2 : 1),
+      read() {
+        const part = (): Float64Array => new Float64Array(size * data.length);
+        const all = { rows: size, columns: data.length, re: part(), im: data.complex ? part() : undefined };
+        data.decode(0, all.re.length, all);
+        return all;
+      },
+    },
     bind([position], [stretch]) {
       const parts = stretch.im ? [stretch.re, stretch.im] : [stretch.re];
       function fill(first: number): void {

@@ -41,6 +41,12 @@ const share: Command = {
 const exchange = commandGroup({ menu: 'File', section: 'exchange' }, [
   { id: 'import', label: 'Import JSON…', run: onDisk('importModel') },
   { id: 'export', label: 'Export JSON', run: onDisk('exportModel') },
+  {
+    id: 'export-c',
+    label: 'Export as C',
+    enabled: () => currentScene().blocks.size > 0,
+    run: async () => (await import('./export-c.ts')).exportAsC(),
+  },
   ...(['svg', 'png'] as const).map((format) => ({
     id: `export-${format}`,
     label: `Export diagram as ${format.toUpperCase()}`,

@@ -7,6 +7,7 @@ import type { Run } from '../../engine/run/run.ts';
 import { bytesPerSample, type Samples } from '../../engine/run/samples.ts';
 import { type RunOptions, startRun } from '../../engine/run/start.ts';
 import type { Matrix } from '../../numerics/matrix.ts';
+import type { CArchive } from './c-archive.ts';
 
 /** One reply carries no more than about this, so that taking it in never holds the page up. */
 const MOST_REPLY_BYTES = 2 ** 23;
@@ -91,6 +92,10 @@ export class Runner {
       failed: run.failed,
       diagnostics: run.diagnostics(),
     };
+  }
+
+  async cArchive(model: Model): Promise<CArchive> {
+    return (await import('./c-archive.ts')).cArchive(model);
   }
 
   currentValues(): Map<string, Matrix> {

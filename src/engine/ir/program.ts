@@ -38,6 +38,8 @@ export interface Kernel {
   readonly name: string;
   /** With the operands' shapes and types, these say all that the kernel does. */
   readonly settings?: Readonly<Record<string, string | number | boolean>>;
+  /** For a kernel that only plays samples: how many numbers they are, and all of them, a sample to a column. */
+  readonly table?: { readonly size: number; read(): Matrix };
   /**
    * Called once, with views that stay valid for the whole run; it may throw LapackNotLoaded.
    * The function it gives leaves the inputs alone, fills the outputs, and returns a status from 0 to 255.

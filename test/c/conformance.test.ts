@@ -1,0 +1,11 @@
+import { describe, test } from 'vitest';
+import { expectMatch } from '../support/c-build.ts';
+import { sampled } from '../support/c-sample.ts';
+import { casesOf, SUITES } from '../support/conformance-cases.ts';
+
+describe.each(SUITES)('%s', (suite) => {
+  const running = casesOf(suite).filter(({ error }) => !error);
+  test.concurrent.each(sampled(running, 5))('$name', async ({ model, inputs, variables }) => {
+    await expectMatch(model, { inputs, variables, steps: model.simulation?.steps });
+  });
+});
