@@ -72,7 +72,7 @@ describe('agrees with the evaluator', () => {
       mod(A, 2); mod(A, -1.5); rem(A, v); mod(A, 0); mod(w * 0.1, 0.1); mod(w * 1e300, 7); rem(N, 2); rem(w, 0); mod(w, NaN); rem(w, Inf); clip(A, 0, 2); hypot(A, v); atan2(A, v); complex(A, v); logical(B); double(A > 0); round(A * 2 + 0.5)
       sind(A * 90); cosd(A * 90); tand(B * 60); asind(B); acosd(B); atand(A); atan2d(A, v); mag2db(w); pow2db(w); db2mag(A); db2pow(A); plus(A, v); mtimes(A, v); ctranspose(Z)
       inv(A); inv(Z); det(Z); expm(A / 4); chol(A' * A); rcond(A); pinv(B); pinv(B, 1.2); svd(B); cond(A); rank(v * w); rank(B); rank(B, 1.2); eig(A + A'); sort(abs(eig(Z)))
-      norm(B); norm(B, 1); norm(Z, Inf); norm(B, 'fro'); norm(w); norm(w, 3); norm(v, -Inf); poly(v); poly(A); poly(Z(:, 1)); sort(abs(roots(w))); roots(w(1:2)); polyval(w, A); polyval([1 2 3], Z); conv(w, [1 -1]); conv(v, Z(:, 1))
+      vecnorm(Z); vecnorm(w, 1); vecnorm(B, 3, 2); vecnorm(B, Inf); norm(B); norm(B, 1); norm(Z, Inf); norm(B, 'fro'); norm(w); norm(w, 3); norm(v, -Inf); poly(v); poly(A); poly(Z(:, 1)); sort(abs(roots(w))); roots(w(1:2)); polyval(w, A); polyval([1 2 3], Z); conv(w, [1 -1]); conv(v, Z(:, 1))
       fft(B); fft(w); ifft(Z); fft(w, 6); fft(B, 2); fft(B, 1); fft(B, [], 2); fft2(B); ifft2(Z)`.split(
       /\n\s*|; (?![^[]*\])/,
     ),

@@ -107,6 +107,13 @@ function variance(bench: Workbench, matrix: Term, weight: Term = scalarMatrix(0)
   return lanes(`sum(abs(A - mean(A, dim)) .^ 2, dim) / max(n - 1 + ${w}, 1)`)(bench, matrix, ...dim);
 }
 
+function vectorNorms(bench: Workbench, matrix: Term, power: Term = scalarMatrix(2), ...dim: Term[]): Term {
+  const p = knownNumber(power, 'p');
+  if (!(p > 0)) throw new InputError('p must be above 0, or Inf.');
+  const formula = p === Infinity ? 'max(abs(A), [], dim)' : `sum(abs(A) .^ ${p}, dim) .^ (1 / ${p})`;
+  return lanes(formula)(bench, matrix, ...dim);
+}
+
 /** The elements at `index` along each lane of `matrix`, as a formula. */
 function taken(matrix: string, index: string, along: Direction): string {
   return along === 'columns' ? `${matrix}(${index}, :)` : `${matrix}(:, ${index})`;
@@ -169,6 +176,9 @@ export const reducingFunctions: Functions = {
   ...extreme('min', minElements, 'ascending'),
   'sort(...)': sorted,
   'nnz(A)': 'sum(A(:) ~= 0)',
+  'vecnorm(A)': vectorNorms,
+  'vecnorm(A, p)': vectorNorms,
+  'vecnorm(A, p, dim)': vectorNorms,
   'var(A)': variance,
   'var(A, w)': variance,
   'var(A, w, dim)': variance,
