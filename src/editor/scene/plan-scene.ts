@@ -2,7 +2,7 @@ import { originOf, rateText, type CheckedBlock } from '../../engine/check/index.
 import { parseEndpoint, type Diagram, type Wire } from '../../engine/model/index.ts';
 import { specText } from '../../engine/signal-spec.ts';
 import { sizeOf } from '../../numerics/matrix.ts';
-import { scaled } from '../../numerics/rational.ts';
+import { compareRationals, ONE, scaled, type Rational } from '../../numerics/rational.ts';
 import { layOutNote } from './note-layout.ts';
 import { onCanvas, placeBlocks } from './place-blocks.ts';
 import { wireKey, type SceneBlock, type SceneNet, type SceneNote } from './scene.ts';
@@ -35,6 +35,13 @@ export interface ScenePlan {
   readonly nets: readonly NetPlan[];
 }
 
+/** A rate is worth the room only where it begins: at a block that changes it, or at a source with its own. */
+function newRateOf({ anyRate, sources, inputRate, outputRate }: CheckedBlock): Rational | undefined {
+  if (anyRate || !outputRate) return undefined;
+  const before = (sources.size > 0 && inputRate) || ONE;
+  return compareRationals(outputRate, before) === 0 ? undefined : outputRate;
+}
+
 function planNet(key: string, { checkedOf, sampleRate, showTypes }: SceneSource): NetPlan {
   const { block: source, port } = parseEndpoint(key);
   const drawn = checkedOf(source);
@@ -46,9 +53,8 @@ function planNet(key: string, { checkedOf, sampleRate, showTypes }: SceneSource)
       : undefined;
 
   if (!spec) return { key, source, port, connections: [], type: '', signal: 'unknown', isMatrix: false };
-  // Only a rate other than the model's is worth the room.
-  const rate = checked?.anyRate ? undefined : checked?.outputRate;
-  const hertz = rate && rate.numerator !== rate.denominator ? ` · ${rateText(scaled(sampleRate, rate))}` : '';
+  const rate = checked && newRateOf(checked);
+  const hertz = rate ? ` · ${rateText(scaled(sampleRate, rate))}` : '';
   return {
     key,
     source,
