@@ -61,10 +61,8 @@ async function open(model) {
 }
 
 function median(values) {
-  return values
-    .toSorted((a, b) => a - b)
-    [values.length >> 1].toFixed(0)
-    .padStart(4);
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[values.length >> 1].toFixed(0).padStart(4);
 }
 
 /** `prepare` does what leads up to the act, and is not timed. Processor time holds on a busy machine too. */
@@ -102,6 +100,12 @@ async function timeEdits(file) {
   const block = model.blocks.find(({ type }) => type in SCALABLE);
   if (!block) return console.log(`${file.padEnd(36)} has no parameter that this knows how to edit`);
   const page = await open(model);
+  if (block.params?.variable) {
+    // A slider that sets a variable compiles a new program at each move, and may take only whole numbers.
+    const slider = page.locator(`[data-block="${block.id}"] input`);
+    const move = (i) => page.keyboard.press(i % 2 === 0 ? 'ArrowRight' : 'ArrowLeft');
+    return report(file, page, () => slider.focus(), move);
+  }
   await page.locator(`[data-block="${block.id}"]`).click({ position: { x: 4, y: 3 } });
   const field = page.locator(`[name="${SCALABLE[block.type]}"]`);
   const written = await field.inputValue();

@@ -3,13 +3,20 @@ import { overlaps } from '../../src/editor/geometry/plane.ts';
 import { segmentsOf } from '../../src/editor/geometry/polyline.ts';
 import { buildScene } from '../../src/editor/scene/build-scene.ts';
 import { planScene } from '../../src/editor/scene/plan-scene.ts';
+import { nameRect } from '../../src/editor/scene/scene.ts';
+import { pathId } from '../../src/engine/model/index.ts';
 import { checkModel } from '../../src/engine/check/index.ts';
 
-/** A model as the canvas would draw it. */
-export function sceneOf(model, previous, drag) {
+/** A model, or the inside of one of its subsystems, as the canvas would draw it. */
+export function sceneOf(model, previous, drag, subsystem) {
   const { blocks, sampleRate } = checkModel(model, standardBlocks);
   return buildScene(
-    planScene({ diagram: model, checkedOf: (id) => blocks.get(id), sampleRate, showTypes: true }),
+    planScene({
+      diagram: subsystem?.diagram ?? model,
+      checkedOf: (id) => blocks.get(pathId(subsystem?.id, id)),
+      sampleRate,
+      showTypes: true,
+    }),
     previous,
     drag,
   );
@@ -51,4 +58,21 @@ export function blemishesOf(scene) {
         ),
     ),
   ];
+}
+
+/** Text that something else covers: a note, a block's name or a wire's label. A circle's name may sit in its own corner. */
+export function crowdingOf({ blocks, notes, nets, wires }) {
+  const texts = [
+    ...[...notes].map(([id, note]) => [`the note ${id}`, note]),
+    ...[...blocks].map(([id, block]) => [`the name of ${id}`, nameRect(block)]),
+    ...[...nets].flatMap(([key, { label }]) => (label ? [[`the label of ${key}`, label]] : [])),
+  ];
+  const runs = [...wires.values()].flatMap(({ key, points }) =>
+    segmentsOf(points).map((ends) => [key, spanOf(ends)]),
+  );
+  return texts.flatMap(([text, a], index) =>
+    [...texts.slice(0, index), ...blocks, ...runs].flatMap(([other, b]) =>
+      overlaps(a, b) && text !== `the name of ${other}` ? `${other} covers ${text}` : [],
+    ),
+  );
 }
