@@ -1,11 +1,4 @@
-import {
-  Background,
-  MiniMap,
-  ReactFlow,
-  ReactFlowProvider,
-  useReactFlow,
-  ViewportPortal,
-} from '@xyflow/react';
+import { Background, MiniMap, ReactFlow, ReactFlowProvider, ViewportPortal } from '@xyflow/react';
 import '@xyflow/react/dist/base.css';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import { GRID } from '../geometry/plane.ts';
@@ -13,7 +6,6 @@ import { TourOffer } from '../learning/tour-offer.tsx';
 import { ProbeMarks } from '../probes/probe-marks.tsx';
 import { WireLosses } from '../precision/mounts.tsx';
 import { WireValues } from '../run/wire-values.tsx';
-import { useModelStore } from '../store/model-store.ts';
 import { usePreferences } from '../store/preferences.ts';
 import { BlockNode } from './block-node.tsx';
 import { onContextMenu, onDoubleClick, onHover, onPress, onTyping } from './canvas-events.ts';
@@ -24,15 +16,8 @@ import { GestureLayer } from './gesture-layer.tsx';
 import { InlineEditor } from './inline-editor.tsx';
 import { clickBackground } from './item-gestures.ts';
 import { NoteNode } from './note-node.tsx';
-import {
-  attachCanvas,
-  centreOn,
-  fitView,
-  notePointer,
-  refitUnlessReleased,
-  releaseView,
-  ZOOM,
-} from './viewport.ts';
+import { useFittedView } from './use-fitted-view.ts';
+import { centreOn, notePointer, releaseView, ZOOM } from './viewport.ts';
 import { WireLayer } from './wire-layer.tsx';
 
 const NODE_TYPES = { blocks: BlockNode, notes: NoteNode };
@@ -106,20 +91,10 @@ function Flow({ byTouch }: { byTouch: boolean }): ReactElement {
 
 function Frame(): ReactElement {
   const element = useRef<HTMLDivElement>(null);
-  const view = useReactFlow();
-  const opened = useModelStore((state) => state.opened);
   const [byTouch, setByTouch] = useState(() => window.matchMedia('(pointer: coarse)').matches);
 
   useEffect(() => element.current?.focus({ preventScroll: true }), []);
-  useEffect(() => {
-    if (!element.current || !view.viewportInitialized) return undefined;
-    attachCanvas(view, element.current);
-    fitView();
-    const observer = new ResizeObserver(refitUnlessReleased);
-    observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [view, opened]);
-
+  useFittedView(element);
   return (
     <div
       ref={element}

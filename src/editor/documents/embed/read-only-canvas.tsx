@@ -1,9 +1,10 @@
-import { ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from '@xyflow/react';
-import { type ReactElement, useEffect, useRef } from 'react';
+import { ReactFlow, ReactFlowProvider, ViewportPortal } from '@xyflow/react';
+import { type ReactElement, useRef } from 'react';
 import { BlockNode } from '../../canvas/block-node.tsx';
 import { type FlowNode, useFlowNodes } from '../../canvas/flow-nodes.ts';
 import { NoteNode } from '../../canvas/note-node.tsx';
-import { attachCanvas, fitView, refitUnlessReleased, releaseView, ZOOM } from '../../canvas/viewport.ts';
+import { useFittedView } from '../../canvas/use-fitted-view.ts';
+import { releaseView, ZOOM } from '../../canvas/viewport.ts';
 import { WireLayer } from '../../canvas/wire-layer.tsx';
 import { CommandButton } from '../../commands/command-button.tsx';
 import { fitToView, zoomIn, zoomOut } from '../../commands/view-commands.tsx';
@@ -20,16 +21,8 @@ function openIfSubsystem(_: unknown, node: FlowNode): void {
 
 function Frame(): ReactElement {
   const element = useRef<HTMLElement>(null);
-  const view = useReactFlow();
   const nodes = useFlowNodes();
-  useEffect(() => {
-    if (!element.current || !view.viewportInitialized) return undefined;
-    attachCanvas(view, element.current);
-    fitView();
-    const observer = new ResizeObserver(refitUnlessReleased);
-    observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [view]);
+  useFittedView(element);
   return (
     <section ref={element} className="canvas read-only" aria-label="Diagram">
       <ReactFlow
