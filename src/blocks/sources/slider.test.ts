@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { diagram, faultsOf, runBlock, simulateBoth } from '../../../test/support/models.ts';
+import { checkModel } from '../../engine/check/index.ts';
+import { compile } from '../../engine/compile/index.ts';
 import { startRun } from '../../engine/run/start.ts';
 import { standardBlocks } from '../index.ts';
 
@@ -50,6 +52,10 @@ describe('with a variable', () => {
     const model = modelWith({ value: 3 }, ['k = 1', 'twice = 2*k']);
     model.blocks[0].mode = 'disabled';
     expect(await resultOf(model)).toBe(3);
+  });
+
+  it('leaves nothing to tune in the program', () => {
+    expect(compile(checkModel(modelWith({}), standardBlocks)).tunables.size).toBe(0);
   });
 
   it('works from inside a subsystem', async () => {

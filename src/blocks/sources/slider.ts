@@ -77,9 +77,9 @@ export const slider = defineBlock({
           `The value ${value} is used, but lies outside ${minimum} to ${maximum}. Widen the range, or move the slider.`,
         ]
       : [],
-  state: (k, { params: { value } }) => k.tunable(value),
-  output(k, { outputs: { out }, params: settings }, setting) {
-    if (!settings.variable)
-      out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' }));
+  // A variable is compiled into the parameters that use it, so there is nothing to tune.
+  state: (k, { params: settings }) => (settings.variable ? undefined : k.tunable(settings.value)),
+  output(k, { outputs: { out } }, setting) {
+    if (setting) out.set(k.cast(setting.at(), out.type, { rounding: 'nearest', overflow: 'saturate' }));
   },
 });
