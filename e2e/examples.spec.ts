@@ -58,6 +58,20 @@ for (let share = 0; share < PAGES; share++) {
   });
 }
 
+test('the value of a lesson’s slider is in view beside the context’s long matrices', async ({
+  editor,
+  page,
+}) => {
+  await editor.visit('./#example=dtmf');
+  await expect(page.locator('.context-values dd').first()).toBeInViewport({ ratio: 1 });
+});
+
+test('a lesson’s slider works in a course page', async ({ editor, page }) => {
+  await page.goto('./#embed&example=aliasing');
+  await page.getByRole('slider', { name: 'Tone (Hz)' }).press('Home');
+  await expect.poll(async () => (await editor.plot('spectrum').readout()).Peak).toBe('500 Hz');
+});
+
 test('a lesson’s slider moves a parameter, and the plot follows', async ({ editor, page }) => {
   await editor.visit('./#example=aliasing');
   const peak = async () => (await editor.plot('spectrum').readout()).Peak;

@@ -31,7 +31,7 @@ describe('am-fm', () => {
 
   it('has FM lines of Jₙ(2.4), with next to no carrier', async () => {
     const { in1 } = (await runLesson('am-fm', { depth: 0, index: 2.4 })).spectrum;
-    // From Abramowitz and Stegun, tables 9.1 and 9.2.
+    // J₀ to J₃, to four places.
     [0.0025, 0.5202, 0.431, 0.1981].forEach((bessel, n) =>
       expectNear(amplitudeAt(in1, 6000 + 200 * n), bessel, 0.001),
     );

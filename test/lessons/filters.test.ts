@@ -78,7 +78,7 @@ describe('poles-and-zeros', () => {
 });
 
 describe('dtmf', () => {
-  // From ITU-T Q.23.
+  // The standard keypad.
   it.each([
     [1, 697, 1209],
     [2, 697, 1336],
