@@ -78,15 +78,20 @@ describe('every block', () => {
   ];
   const categories = [...new Set(computing.map(({ category }) => category))];
   const groups = categories.flatMap((category) =>
-    KINDS.map(([type, complex]) => ({ category, type, complex })),
+    KINDS.flatMap(([type, complex]) => {
+      const blocks = computing.filter((block) => block.category === category);
+      const models = blocks.flatMap((block) => fitted(block, type, complex));
+      return models.length > 0 ? { category, type, models } : [];
+    }),
   );
 
-  test.concurrent.each(sampled(groups, 3))('of $category, in $type', async ({ category, type, complex }) => {
-    const blocks = computing.filter((block) => block.category === category);
-    const models = blocks.flatMap((block) => fitted(block, type, complex));
-    if (type === 'double' && category !== 'Hardware')
-      expect(models.length).toBeGreaterThan(blocks.length / 2);
-    if (models.length > 0) await expectMatch(together(models), { steps: 70 });
+  test('is in some group below', () => {
+    const covered = new Set(groups.flatMap(({ models }) => models.map(({ blocks }) => blocks[0].type)));
+    expect(computing.map(({ type }) => type).filter((type) => !covered.has(type))).toEqual([]);
+  });
+
+  test.concurrent.each(sampled(groups, 3))('of $category, in $type', async ({ models }) => {
+    expect((await expectMatch(together(models), { steps: 70 })).steps).toBe(70);
   });
 });
 
@@ -156,10 +161,6 @@ describe('every kernel', () => {
       { d: [30, 1], e: [29, 1], Uin: [1, 30], VTin: [30, 1] },
     ],
   ];
-  const isLarge = ([, , shapes]) =>
-    Object.values(shapes)
-      .flat()
-      .some((side) => side > 20);
   const KINDS = [
     ['double', false],
     ['single', true],
@@ -167,18 +168,93 @@ describe('every kernel', () => {
     ['single', false],
   ];
 
-  test.concurrent.each(sampled(KINDS, 2))('in %s, complex: %s', async (type, complex) => {
-    const models = [...CALLS.filter((call) => !isLarge(call)), ...sampled(CALLS.filter(isLarge), 3)].map(
-      ([block, params, shapes]) => {
-        const given = Object.entries(shapes).map(([port, shape]) => [port, input(type, ...shape, complex)]);
-        return blockModel(
-          block,
-          { ...params, ...(block !== 'FFT' && { showStatus: true }) },
-          Object.fromEntries(given),
-        ).model;
-      },
-    );
+  function modelOf([block, params, shapes], type, complex) {
+    const given = Object.entries(shapes).map(([port, shape]) => [port, input(type, ...shape, complex)]);
+    const status = block !== 'FFT' && { showStatus: true };
+    return blockModel(block, { ...params, ...status }, Object.fromEntries(given)).model;
+  }
+
+  test.concurrent.each(sampled(KINDS, 1))('on noise in %s, complex: %s', async (type, complex) => {
+    const models = sampled(CALLS, 16).map((call) => modelOf(call, type, complex));
     expect((await expectMatch(together(models), { steps: 3 })).steps).toBe(3);
+  });
+
+  const PLAIN = [
+    [4, 1, 0],
+    [1, 3, -1],
+    [0, -1, 2],
+  ];
+  const AWKWARD = [
+    PLAIN,
+    ...[0, 1e30, 1e-30, 1e300, 1e-300, NaN, Infinity].map((factor) =>
+      PLAIN.map((row) => row.map((x) => x * factor)),
+    ),
+    [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+    [
+      [1, 2, 3],
+      [4, 5, 6],
+      [7, 8, 9],
+    ],
+    [
+      [1, 1, 1],
+      [1, 1, 1],
+      [1, 1, 1],
+    ],
+    [
+      [2, 1, 0],
+      [0, 2, 1],
+      [0, 0, 2],
+    ],
+    [
+      [0, 1, 0],
+      [0, 0, 1],
+      [1, 0, 0],
+    ],
+    [
+      [1, 0, 0],
+      [1e8, -1, 0],
+      [1, 2, 1e-8],
+    ],
+  ];
+  const ON_SQUARES = [
+    ...['SVD', 'QRFactorization', 'LUFactorization', 'PseudoInverse', 'MatrixInverse', 'Determinant'].map(
+      (type) => [type],
+    ),
+    ...['MatrixExponential', 'Hessenberg', 'Cholesky', 'ReciprocalCondition', 'MatrixNorm', 'FFT'].map(
+      (type) => [type],
+    ),
+    ['Eigenvalues', { vectors: true, leftVectors: true, conditions: true }],
+    ['Schur', { order: 'inside-unit-circle', eigenvalues: true }],
+    ['GeneralizedEigenvalues', { vectors: true }, ['A', 'B']],
+    ['Solve', { refine: true }, ['A', 'B']],
+    ['LeastSquares', {}, ['A', 'B']],
+    ['Sylvester', {}, ['A', 'B', 'C']],
+  ].map(([type, params = {}, ports = ['in']]) => [
+    type,
+    params,
+    Object.fromEntries(ports.map((port) => [port, [3, 3]])),
+  ]);
+
+  test.concurrent.each(sampled(KINDS, 1))('on awkward matrices in %s, complex: %s', async (type, complex) => {
+    const model = together(ON_SQUARES.map((call) => modelOf(call, type, complex)));
+    const lu = `dut ${ON_SQUARES.findIndex(([block]) => block === 'LUFactorization')}`;
+    model.blocks.push(
+      { id: 'solve', type: 'Solve', params: { structure: 'lu', showStatus: true } },
+      { id: 'x', type: 'Output' },
+    );
+    model.wires.push({ from: `${lu}.U`, to: 'solve.B' }, { from: 'solve.X', to: 'x.in' });
+    for (const port of ['L', 'U', 'E']) model.wires.push({ from: `${lu}.${port}`, to: `solve.${port}` });
+    // With this imaginary part, a symmetric matrix is Hermitian.
+    const im = AWKWARD.map((a) => a.map((row, i) => row.map((x, j) => (x * (i - j)) / 4)));
+    const ids = model.blocks
+      .filter((block) => block.type === 'Input' && !/^to [BC]/.test(block.id))
+      .map(({ id }) => id);
+    const inputs = Object.fromEntries(ids.map((id) => [id, { re: AWKWARD, ...(complex && { im }) }]));
+    expect((await expectMatch(model, { inputs, steps: AWKWARD.length })).steps).toBe(AWKWARD.length);
   });
 });
 

@@ -20,6 +20,9 @@
 #if defined(__FAST_MATH__) || FLT_EVAL_METHOD == 1 || FLT_EVAL_METHOD == 2
 #error "The model needs IEEE rounding after each operation: no -ffast-math, and on x86 -msse2 -mfpmath=sse."
 #endif
+#ifdef __clang__
+#pragma STDC FP_CONTRACT OFF
+#endif
 
 static inline void sl_count(sl_event *event, uint64_t step)
 {
