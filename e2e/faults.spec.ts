@@ -60,3 +60,12 @@ test('a wire to a block that does not exist can be removed', async ({ editor }) 
   await editor.problems.getByRole('button', { name: 'Remove wires to missing blocks' }).click();
   expect(await editor.wires()).toEqual(['x.out > y.in']);
 });
+
+test('an error stays in view without covering the workspace', async ({ editor, page }) => {
+  await editor.openEmpty();
+  await editor.importFile('broken.sigloom.json', '{ "format": ');
+  const error = page.getByRole('alert').filter({ hasText: 'broken.sigloom.json' });
+  await expect(error).toBeInViewport({ ratio: 1 });
+  const [notice, workspace] = [await error.boundingBox(), await page.getByRole('main').boundingBox()];
+  expect(notice.y).toBeGreaterThanOrEqual(workspace.y + workspace.height);
+});

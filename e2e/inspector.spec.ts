@@ -129,3 +129,12 @@ test('a block has help, and its example opens beside the user’s work', async (
   await expect(page).toHaveTitle('Test model – Sigloom');
   expect(await editor.exportedText()).toBe(mine);
 });
+
+test('the values of the run settings are shown whole', async ({ editor }) => {
+  await editor.open({ blocks: [], simulation: { sampleRate: '44100 * 4', steps: '2^20' } });
+  const notes = editor.inspector.locator('.field-value');
+  await expect(notes).toHaveText(['= 176400', '= 1048576']);
+  expect(await notes.evaluateAll((all) => all.filter((note) => note.scrollWidth > note.clientWidth))).toEqual(
+    [],
+  );
+});

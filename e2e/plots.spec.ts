@@ -87,3 +87,14 @@ test('twelve plots fit the window at once', async ({ editor, page }) => {
   await page.getByRole('group', { name: 'Plots to show' }).getByText('scope7').click();
   await expect(page.getByRole('figure')).toHaveCount(1);
 });
+
+test('a logarithmic axis has the same prefixes as a linear one', async ({ editor }) => {
+  await editor.open(
+    placedModel(
+      { x: ['Noise', 0, 0], spectrum: ['Spectrum', 200, 0, { frequencyScale: 'log' }] },
+      ['x > spectrum.in1'],
+      { simulation: { sampleRate: 1e6, steps: 4096 } },
+    ),
+  );
+  await expect(editor.plot('spectrum').card.locator('.xtick')).toContainText(['10k', '100k']);
+});

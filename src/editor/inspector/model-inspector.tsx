@@ -53,28 +53,26 @@ export function ModelInspector(): ReactElement {
         />
       </div>
       <Section title="Run">
-        <div className="field-pair run-settings">
-          {RUN_SETTINGS.map(({ name, label, initial, help }) => (
-            <Field
-              key={name}
-              name={name}
-              label={label}
-              help={help}
-              note={valueNote(String(model.simulation?.[name] ?? initial), checked.scope)}
-              faults={faults.filter(({ parameter }) => parameter === name)}
-            >
-              {(control) => (
-                <ExpressionInput
-                  {...control}
-                  scope={checked.scope}
-                  className="input code"
-                  value={String(model.simulation?.[name] ?? initial)}
-                  onCommit={(text) => setRunSetting(name, text)}
-                />
-              )}
-            </Field>
-          ))}
-        </div>
+        {RUN_SETTINGS.map(({ name, label, initial, help }) => (
+          <Field
+            key={name}
+            name={name}
+            label={label}
+            help={help}
+            note={valueNote(String(model.simulation?.[name] ?? initial), checked.scope)}
+            faults={faults.filter(({ parameter }) => parameter === name)}
+          >
+            {(control) => (
+              <ExpressionInput
+                {...control}
+                scope={checked.scope}
+                className="input code"
+                value={String(model.simulation?.[name] ?? initial)}
+                onCommit={(text) => setRunSetting(name, text)}
+              />
+            )}
+          </Field>
+        ))}
       </Section>
       <Section>
         <Field

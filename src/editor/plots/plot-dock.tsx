@@ -33,7 +33,7 @@ function useInstruments(): readonly Instrument[] {
 function Tabs({ instruments, solo }: { instruments: readonly Instrument[]; solo?: string }): ReactElement {
   if (instruments.length < 2) return <h2 className="dock-tabs caption">Plots</h2>;
   return (
-    <div className="dock-tabs" role="group" aria-label="Plots to show">
+    <div className="tabs dock-tabs" role="group" aria-label="Plots to show">
       {[{ id: undefined, title: `All ${instruments.length}` }, ...instruments].map(({ id, title }, index) => (
         <button key={index} aria-pressed={id === solo} onClick={() => useDock.setState({ solo: id })}>
           {title}

@@ -54,7 +54,8 @@ function axisLayout(
     ...(range ? { range, autorange: false } : { autorange: true }),
     ...(hasFewIndices ? { dtick: 1 } : { nticks: ticks }),
     exponentformat: 'SI',
-    hoverformat: '.7~g',
+    // plotly would write a logarithmic axis's ticks in this format too, without their prefixes.
+    ...(!isLogarithmic && { hoverformat: '.7~g' }),
     showgrid: !isIndex || !axis.range,
     gridcolor: theme.grid,
     zeroline: !isIndex,

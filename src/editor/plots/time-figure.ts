@@ -18,6 +18,20 @@ const MOST_TRACES = 32;
 /** Samples at least this many pixels apart are marked. */
 const MARKED_SPACING = { line: 14, stem: 4 };
 
+/** A trace that crosses its whole height this often for each pixel is a solid band. */
+const SOLID_CROSSINGS = 0.2;
+const SOLID_OPACITY = 0.45;
+
+function isSolid({ y }: Points, width: number): boolean {
+  const values = y.filter((value): value is number => Number.isFinite(value));
+  let [travel, low, high] = [0, Infinity, -Infinity];
+  for (const [index, value] of values.entries()) {
+    if (index > 0) travel += Math.abs(value - values[index - 1]);
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return travel > SOLID_CROSSINGS * width * (high - low) && high > low;
+}
+
 export function lineTraces(
   name: string,
   points: Points,
@@ -95,7 +109,9 @@ export function* seriesFigure(
       const name: string = legend.some((entry) => entry.name === each.name)
         ? `${each.name} #${legend.length + 1}`
         : each.name;
-      traces.push(...lineTraces(name, points, colour, style, spacing).map((trace) => ({ ...trace, yaxis })));
+      const opacity = each !== series[0] && isSolid(points, context.width) ? SOLID_OPACITY : 1;
+      const lines = lineTraces(name, points, colour, style, spacing);
+      traces.push(...lines.map((trace) => ({ ...trace, yaxis, opacity })));
       legend.push({ name, colour });
       notFinite += points.notFinite;
     }

@@ -41,6 +41,16 @@ describe('Scope', () => {
     expect(drawn(signal, { complex: 'magnitude' })).toEqual([['|x|', [0], [5]]]);
   });
 
+  it('lets a trace show through a solid one that is drawn over it', () => {
+    const wave = (step) => signalOf(Float64Array.from({ length: 20000 }, (_, n) => Math.sin(step * n)));
+    const [slow, fast] = [wave(0.001), wave(1)];
+    const faded = (signals, params) =>
+      figureOf(timeFigure, 'Scope', signals, params).traces.map(({ opacity }) => opacity < 1);
+    expect(faded([slow, fast], {})).toEqual([false, true]);
+    expect(faded([fast, slow], {})).toEqual([false, false]);
+    expect(faded([slow, fast], { layout: 'stacked' })).toEqual([false, false]);
+  });
+
   it('says what it leaves out', () => {
     const wide = signalOf(new Float64Array(40).fill(NaN, 0, 2), { rows: 40 });
     expect(figureOf(timeFigure, 'Scope', [wide]).notes).toEqual([

@@ -75,7 +75,7 @@ export default function FilterFigure({ id, block, checked }: FigureProps): React
           aria-label="Filter response"
           data-stale={draft !== undefined && !typed}
         >
-          <div className="filter-tabs">
+          <div className="tabs filter-tabs">
             {(Object.keys(VIEWS) as View[]).map((name) => (
               <button key={name} aria-pressed={name === view} onClick={() => setView(name)}>
                 {name}
