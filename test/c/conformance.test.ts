@@ -5,7 +5,7 @@ import { casesOf, SUITES } from '../support/conformance-cases.ts';
 
 describe.each(SUITES)('%s', (suite) => {
   const running = casesOf(suite).filter(({ error }) => !error);
-  test.concurrent.each(sampled(running, 5))('$name', async ({ model, inputs, variables }) => {
+  test.concurrent.each(sampled(running, 4))('$name', async ({ model, inputs, variables }) => {
     await expectMatch(model, { inputs, variables, steps: model.simulation?.steps });
   });
 });

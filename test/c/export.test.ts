@@ -197,6 +197,13 @@ test.concurrent('an error that stops the simulation stops the C at the same step
   });
 });
 
+test('a file too long for a table is refused by name', async () => {
+  const data = { shape: [1, 1], encoding: 'int8', base64: btoa('x'.repeat(2 ** 22 + 1)) };
+  expect(await errorsOf(exported(chain({ tape: ['FileSource', { data }], y: ['Output'] })))).toMatchObject([
+    { code: 'not-exportable', block: 'tape', message: expect.stringContaining('It holds 4194305 numbers') },
+  ]);
+});
+
 test('a block that cannot be exported is refused by name', async () => {
   const kernel = { name: 'Oracle', bind: () => () => 0 };
   const oracle = {
@@ -216,3 +223,21 @@ test('a block that cannot be exported is refused by name', async () => {
     'Wire a signal to an Output',
   );
 });
+
+test.concurrent(
+  'an Input that takes its rate from its activation says how many samples it needs',
+  async () => {
+    const model = diagram(
+      {
+        gate: ['Sequence', { values: '[1 1 0]', outputType: 'boolean' }],
+        up: ['Upsample', { factor: 5 }],
+        down: ['Downsample', { factor: 2 }],
+        x: ['Input', { dataType: 'fixdt(1,10,3)', shape: '[2 1]', externalActivation: true }],
+        y: ['Output'],
+      },
+      ['gate -> up', 'up -> down', 'down -> x.activation', 'x -> y'],
+      { simulation: { steps: 9 } },
+    );
+    expect((await expectMatch(model)).files.get('model.h')).toContain('a step has 2 or 3 samples');
+  },
+);
