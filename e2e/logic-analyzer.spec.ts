@@ -73,3 +73,12 @@ test('the diagram exports as VCD', async ({ editor }) => {
   expect(text).toContain('$var wire 8 " level [7:0] $end');
   expect(text).toContain('#0\n1!\nb1000 "\n0#\n#1\n0!\n#2\nb11111100 "\n');
 });
+
+test('the diagram exports as a picture, with its names as text', async ({ editor }) => {
+  await editor.open(analyzed(10));
+  const svg = String(await editor.plot('bus').exported('SVG picture'));
+  const texts = [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) => text);
+  expect(texts).toEqual(expect.arrayContaining(['&lt;b&gt;go&lt;/b&gt;', 'level', 'glitch']));
+  expect(texts.filter((text) => text.startsWith('0x'))).toEqual(['0x08', '0xFC', '0x08', '0xFC', '0x08']);
+  expect((await editor.plot('bus').exported('PNG picture')).toString('latin1', 1, 4)).toBe('PNG');
+});

@@ -98,3 +98,15 @@ test('a logarithmic axis has the same prefixes as a linear one', async ({ editor
   );
   await expect(editor.plot('spectrum').card.locator('.xtick')).toContainText(['10k', '100k']);
 });
+
+test('a picture has the same detail however small its plot is on the page', async ({ editor, page }) => {
+  await editor.open(
+    placedModel({ x: ['Noise', 0, 0], y: ['Output', 200, 0] }, ['x > y'], { simulation: { steps: 20000 } }),
+  );
+  const plot = editor.plot('y');
+  const line = async () => /class="js-line" d="(.*?)"/.exec(String(await plot.exported('SVG picture')))[1];
+  const [wide, { length }] = [await line(), await plot.values()];
+  await page.setViewportSize({ width: 1010, height: 720 });
+  await expect.poll(async () => (await plot.values()).length).toBeLessThan(length);
+  expect(await line()).toBe(wide);
+});

@@ -1,11 +1,14 @@
-import type { Layout, PlotlyHTMLElement } from 'plotly.js';
+import type { Layout } from 'plotly.js';
 import type { Samples } from '../../engine/run/samples.ts';
 import { SignalCsv } from '../../formats/csv-writer.ts';
 import type { Work } from '../../numerics/spectrum/work.ts';
 import { type Recorded, sliceSamples } from '../run/recorded.ts';
 import { sizeOf } from '../../numerics/matrix.ts';
-import type { Figure, Trace } from './figure.ts';
+import type { Trace } from './figure.ts';
 import { escapeMarkup } from './markup.ts';
+import type { Picture } from './painter.ts';
+import type { Export } from './plot-card.tsx';
+import { dataOf, layoutOf, readTheme } from './plotly-input.ts';
 import { Plotly } from './plotly.ts';
 import { inSlices } from './schedule.ts';
 
@@ -55,18 +58,30 @@ export function csvFile(pieces: Iterable<string>): Promise<Blob> {
   return textFile(pieces, 'text/csv');
 }
 
-/** The plot as it is zoomed, at a size for a report, with the title, legend and readout that the card shows around it. */
+export function pictureExports(make: (format: 'png' | 'svg') => Promise<Blob>): Export[] {
+  return (['png', 'svg'] as const).map((extension) => ({
+    extension,
+    label: `${extension.toUpperCase()} picture`,
+    make: () => make(extension),
+  }));
+}
+
+/** The plot as it is zoomed, drawn afresh at a size for a report, with the title, legend and readout that the card shows around it. */
 export async function pictureFile(
-  element: HTMLElement,
-  figure: Figure,
+  { build, zoom, hidden, isDark }: Picture,
   title: string,
   format: 'png' | 'svg',
 ): Promise<Blob> {
-  const { data, layout } = element as PlotlyHTMLElement;
+  const { width, height } = PICTURE;
+  const theme = readTheme();
+  const colour = (index: number): string => theme.traces[index % theme.traces.length];
+  const built = build({ width, height, zoom: zoom.xaxis, yZoom: zoom.yaxis, isDark, colour });
+  const figure = 'traces' in built ? built : await inSlices(built);
+  const [data, layout] = [dataOf(figure, hidden), layoutOf(figure, zoom, theme, width, height)];
   const facts = (figure.readout ?? []).map(({ label, value }) => `${label} ${value}`).join('  ·  ');
   const subtitle = [facts, ...(figure.notes ?? [])].filter(Boolean).map(escapeMarkup).join('<br>');
   const keys = (figure.legend ?? []).flatMap(({ name, colour }): Trace[] =>
-    (data as Trace[]).some((trace) => trace.name === escapeMarkup(name))
+    data.some((trace) => trace.name === escapeMarkup(name))
       ? [{ name: escapeMarkup(name), x: [null], y: [null], mode: 'lines', line: { color: colour, width: 3 } }]
       : [],
   );
@@ -85,7 +100,7 @@ export async function pictureFile(
   };
   const text = await Plotly.toImage(
     { data: [...data.map((trace) => ({ ...trace, showlegend: false })), ...keys], layout: dressed },
-    { format, width: PICTURE.width, height: PICTURE.height, scale: format === 'png' ? PICTURE.pngScale : 1 },
+    { format, width, height, scale: format === 'png' ? PICTURE.pngScale : 1 },
   );
   const body = text.slice(text.indexOf(',') + 1);
   return format === 'svg'

@@ -2,7 +2,7 @@ import { ZoomOut } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { useTheme } from '../theme/theme.ts';
 import { changePlot, usePlotState } from './dock-store.ts';
-import { csvFile, pictureFile, signalsCsv } from './exports.ts';
+import { csvFile, pictureExports, pictureFile, signalsCsv } from './exports.ts';
 import type { Figure, FigureBuilder, LegendEntry } from './figure.ts';
 import type { Instrument } from './instrument.ts';
 import { Painter, type Picture } from './painter.ts';
@@ -72,12 +72,7 @@ export function Plot({ instrument, build, tools, exports = [], isStale, children
   useEffect(() => picture && painter?.show(picture), [painter, picture]);
 
   const figure = drawn?.figure;
-  const pictures = (['png', 'svg'] as const).flatMap((extension) => {
-    const element = surface.current;
-    if (!figure || !element) return [];
-    const make = (): Promise<Blob> => pictureFile(element, figure, title, extension);
-    return { extension, label: `${extension.toUpperCase()} picture`, make };
-  });
+  const pictures = drawn ? pictureExports((format) => pictureFile(drawn.picture, title, format)) : [];
   const table = {
     extension: 'csv',
     label: 'CSV table',

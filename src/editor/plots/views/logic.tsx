@@ -4,13 +4,14 @@ import type { LogicAnalyzerParams, Radix } from '../../../blocks/instruments/log
 import { VcdWriter } from '../../../formats/vcd-writer.ts';
 import { sizeOf } from '../../../numerics/matrix.ts';
 import { changePlot, usePlotState } from '../dock-store.ts';
-import { csvFile, piecesOf, signalsCsv, textFile } from '../exports.ts';
+import { csvFile, pictureExports, piecesOf, signalsCsv, textFile } from '../exports.ts';
 import type { NamedSignal } from '../instrument.ts';
 import { PlotCard } from '../plot-card.tsx';
 import type { Range } from '../thin.ts';
 import { RowLabel } from '../timing/row-label.tsx';
 import { type Row, rowsOf, usualLength } from '../timing/rows.ts';
 import { TimeWindow } from '../timing/time-window.ts';
+import { timingPictureFile } from '../timing/timing-picture.tsx';
 import { WaveArea, ZOOM_STEP } from '../timing/wave-area.tsx';
 import { ROW_HEIGHT, Wave, widthFor } from '../timing/wave.tsx';
 import { secondsText } from '../units.ts';
@@ -42,7 +43,7 @@ function useRadixes(declared: readonly Radix[]): [(row: Row) => Radix, (row: Row
 }
 
 function LogicView({ instrument }: ViewProps<LogicAnalyzerParams>): ReactElement {
-  const { id, signals, params } = instrument;
+  const { id, title, signals, params } = instrument;
   const [{ first, length, sampleRate }] = signals;
   const frame = useRef<HTMLDivElement>(null);
   const frameWidth = useVisibleSize(frame)?.width ?? 0;
@@ -98,6 +99,7 @@ function LogicView({ instrument }: ViewProps<LogicAnalyzerParams>): ReactElement
       ))}
       exports={[
         { extension: 'vcd', label: 'VCD waveform', make: () => textFile(signalsVcd(signals), 'text/x-vcd') },
+        ...pictureExports((format) => timingPictureFile({ title, rows, shown: view, radixOf }, format)),
         { extension: 'csv', label: 'CSV table', make: () => csvFile(signalsCsv(signals)) },
       ]}
     >
@@ -153,7 +155,7 @@ function LogicView({ instrument }: ViewProps<LogicAnalyzerParams>): ReactElement
         </WaveArea>
         {lanes > rows.length && (
           <p className="timing-more muted">
-            These are the first {rows.length} of {lanes.toLocaleString('en')} rows. An export has them all.
+            These are the first {rows.length} of {lanes.toLocaleString('en')} rows. VCD and CSV have them all.
           </p>
         )}
       </div>
