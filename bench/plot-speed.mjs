@@ -79,7 +79,10 @@ async function report(name, page, prepare, act) {
   for (let i = 0; i < EDITS.warmUp + EDITS.timed; i++) {
     await prepare(i);
     await page.waitForTimeout(200);
-    await page.evaluate(() => void (window.timing = Promise.withResolvers()));
+    await page.evaluate(() => {
+      const timing = (window.timing = Promise.withResolvers());
+      setTimeout(() => timing.reject(new Error('The plots did not redraw.')), 20_000);
+    });
     const before = await spent();
     await act(i);
     const wait = await page.evaluate(() => window.timing.promise);

@@ -1,4 +1,15 @@
-import { build, conjugate, expect, flat, matrixAt, minus, product, size, transpose } from './values.ts';
+import {
+  build,
+  conjugate,
+  expect,
+  flat,
+  matrixAt,
+  minus,
+  product,
+  size,
+  times,
+  transpose,
+} from './values.ts';
 
 const cyclesWhere = (signal, also = () => true) =>
   flat(signal.re).flatMap((v, n) => (v && also(n) ? [n] : []));

@@ -4,11 +4,11 @@ import type { BlockDefinition } from '../../engine/block.ts';
 import { notifyFailure } from '../store/notices.ts';
 import { Fold, HelpText } from './sections.tsx';
 
-async function openExample(type: string): Promise<void> {
+async function openExample(definition: BlockDefinition): Promise<void> {
   try {
-    await (await import('./examples/open-example.ts')).openBlockExample(type);
+    await (await import('./examples/open-example.ts')).openBlockExample(definition);
   } catch (error) {
-    notifyFailure(`The example of ${type} was not opened`, error);
+    notifyFailure(`The example of ${definition.type} was not opened`, error);
   }
 }
 
@@ -19,14 +19,17 @@ function unfoldHelp(button: HTMLElement): void {
   summary?.focus();
 }
 
-export function HelpLinks({ type }: { type: string }): ReactElement {
+export function HelpLinks({ definition }: { definition: BlockDefinition }): ReactElement {
   return (
     <div className="help-links">
       <button onClick={({ currentTarget }) => unfoldHelp(currentTarget)}>
         <BookOpen aria-hidden />
         Help
       </button>
-      <button title="Opens as a model of its own. Yours is kept." onClick={() => void openExample(type)}>
+      <button
+        title="Opens as a model of its own. Yours is kept."
+        onClick={() => void openExample(definition)}
+      >
         <Play aria-hidden />
         Open an example
       </button>

@@ -73,7 +73,7 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
           <strong>{block.type}.</strong>{' '}
           {definition?.summary ?? 'This version of Sigloom has no such block. It is saved as it came.'}
         </p>
-        {definition && <HelpLinks type={block.type} />}
+        {definition && <HelpLinks definition={definition} />}
       </div>
       <Figure place="top" id={block.id} checked={checked} sampleRate={sampleRate} />
       {innerScope && (

@@ -7,7 +7,7 @@ import { blockExample } from './index.ts';
 
 /** Its result, with an Output named `block.port` on every signal that an instrument shows. */
 async function run(type) {
-  const model = readModel(structuredClone(blockExample(type)));
+  const model = readModel(structuredClone(blockExample(standardBlocks.find((each) => each.type === type))));
   const sinks = model.blocks.filter(
     (block) => standardBlocks.find((each) => each.type === block.type).category === 'Instruments',
   );
@@ -53,4 +53,17 @@ test.each([
   expect([outputs[`${display}.in`].re.at(-1)].flat(2)).toEqual(
     expected.map((value) => expect.closeTo(value, 3)),
   );
+});
+
+test('a block with no recipe gets a tone at each input and a scope', () => {
+  const { blocks, wires } = blockExample({
+    ...standardBlocks.find(({ type }) => type === 'Sum'),
+    type: 'Blend',
+  });
+  expect(blocks.map(({ type }) => type)).toEqual(['Sine', 'Blend', 'Scope']);
+  expect(wires.map(({ from, to }) => `${from} ${to}`)).toEqual([
+    'tone.out Blend.in1',
+    'tone.out Blend.in2',
+    'Blend.out scope.in1',
+  ]);
 });

@@ -1,6 +1,8 @@
+import type { BlockDefinition } from '../../../engine/block.ts';
 import type { Model } from '../../../engine/model/index.ts';
 import { HARDWARE, LOGIC, ROUTING } from './hardware.ts';
 import { LINEAR_ALGEBRA, MATRICES } from './matrices.ts';
+import { plain } from './patterns.ts';
 import { modelOf, type Recipes } from './recipe.ts';
 import { FILTERS, MATH, RATES } from './signals.ts';
 import { INSTRUMENTS, SOURCES } from './sources.ts';
@@ -19,8 +21,7 @@ const RECIPES: Recipes = {
 };
 
 /** A small model that shows a type of block at work. */
-export function blockExample(type: string): Model {
-  if (!Object.hasOwn(RECIPES, type))
-    throw new Error(`${type} has no example in src/editor/inspector/examples.`);
-  return modelOf(type, RECIPES[type]);
+export function blockExample(definition: BlockDefinition): Model {
+  const { type } = definition;
+  return modelOf(type, Object.hasOwn(RECIPES, type) ? RECIPES[type] : plain(definition));
 }

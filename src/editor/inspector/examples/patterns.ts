@@ -1,4 +1,6 @@
 // The parts and the shapes of diagram that many examples share.
+import type { BlockDefinition } from '../../../engine/block.ts';
+import { defaultParams } from '../../../engine/check/resolve-block.ts';
 import { part, port, ports, type Params, type Part, type Recipe, type Signal } from './recipe.ts';
 
 export const tone = (params?: Params): Part => part('tone', 'Sine', { frequency: 100, ...params });
@@ -80,6 +82,19 @@ export function computed(
     build(subject) {
       const block = subject(params, inputs);
       return outputs.map((name) => display(name === 'out' ? 'result' : name, port(block, name)));
+    },
+  };
+}
+
+/** For a block with no recipe of its own: a tone into every input, and every output on a scope. */
+export function plain(definition: BlockDefinition): Recipe {
+  const { inputs, outputs } = definition.ports(defaultParams(definition));
+  const input = tone();
+  return {
+    about: definition.summary,
+    build(subject) {
+      const block = subject({}, ports(Object.fromEntries(inputs.map((name) => [name, input]))));
+      return outputs.length > 0 ? scope(outputs.map((name) => port(block, name))) : block;
     },
   };
 }
