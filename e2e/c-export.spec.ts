@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { unzipSync } from 'fflate';
+import { HAS_COMPILER } from '../test/support/c-tools.ts';
 import { downloaded } from './support/documents.ts';
 import { expect, test } from './support/test.ts';
 
@@ -23,6 +24,7 @@ test('Export as C gives a zip whose test passes, and names the block of a fault'
   editor,
   page,
 }, info) => {
+  test.skip(!HAS_COMPILER, 'gcc or make is not installed');
   await editor.open(model);
   const zip = await downloaded(page, () => editor.menu('File', 'Export as C'));
   await expect(page.getByText('Exported low_pass.zip')).toBeVisible();

@@ -95,8 +95,8 @@ test('with File System Access, Save writes to the opened file, unless that has c
         new Blob([text]).stream().pipeTo(await (await handleOf(name)).createWritable()),
     });
   });
-  const write = (text) => page.evaluate((content) => writeFile('lab.json', content), text);
-  const read = (name) => page.evaluate((file) => readFile(file), name);
+  const write = (text) => page.evaluate((content) => window.writeFile('lab.json', content), text);
+  const read = (name) => page.evaluate((file) => window.readFile(file), name);
   const gainIn = async (name) => JSON.parse(await read(name)).blocks[1].params.gain;
 
   await write(JSON.stringify({ format: 'sigloom', version: 1, ...CHAIN }));

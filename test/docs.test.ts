@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { simulate } from '../src/index.ts';
+import { HAS_COMPILER } from './support/c-tools.ts';
 import { CLI, scratchFolder } from './support/cli.ts';
 
 const PAGES = [
@@ -52,7 +53,7 @@ describe('the commands in', () => {
       cpSync('public/examples', join(folder, 'public/examples'), { recursive: true });
       mkdirSync(join(folder, 'node_modules'));
       symlinkSync(resolve('.'), join(folder, 'node_modules/sigloom'));
-      for (const command of commandsOf(page)) {
+      for (const command of commandsOf(page).filter((line) => HAS_COMPILER || !line.startsWith('make'))) {
         const script = `sigloom() { "${process.execPath}" "${CLI}" "$@"; }; ${command}`;
         const { status, stderr } = spawnSync('sh', ['-c', script], {
           cwd: folder,

@@ -36,7 +36,7 @@ export async function downloaded(page: Page, start: () => Promise<void>): Promis
 /** Opens a page of the site that is not the editor, and fills the browser's storage from there. */
 export async function seedStorage(
   page: Page,
-  contents: { rows: [IDBValidKey, unknown][]; localStorage?: Record<string, string> },
+  contents: { rows: [key: unknown, value: unknown][]; localStorage?: Record<string, string> },
 ): Promise<void> {
   await page.route('**/blank.html', (route) =>
     route.fulfill({ contentType: 'text/html', body: '<link rel="icon" href="data:,">' }),

@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test as anyTest } from 'vitest';
 import { standardBlocks } from '../../src/blocks/index.ts';
 import { defaultParams } from '../../src/engine/check/resolve-block.ts';
 import { expectMatch } from '../support/c-build.ts';
 import { sampled } from '../support/c-sample.ts';
 import { blockModel, faultsOf } from '../support/models.ts';
+import { HAS_LAPACK } from '../support/c-tools.ts';
+
+const test = anyTest.runIf(HAS_LAPACK);
 
 const zeros = (rows, columns) => [Array.from({ length: rows }, () => Array(columns).fill(0))];
 /** Only an input's type and shape count, since the export makes its own noise. */

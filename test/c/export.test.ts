@@ -1,10 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test as anyTest } from 'vitest';
 import { standardBlocks } from '../../src/blocks/index.ts';
 import { command, expectMatch, exported, runBench, STRICT } from '../support/c-build.ts';
 import { scratchFolder, sigloom } from '../support/cli.ts';
 import { diagram, errorsOf } from '../support/models.ts';
+import { HAS_LAPACK } from '../support/c-tools.ts';
+
+const test = anyTest.runIf(HAS_LAPACK);
 
 const chain = (blocks, rest) => {
   const ids = Object.keys(blocks);

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
-import { describe, test } from 'vitest';
+import { describe, test as anyTest } from 'vitest';
 import { expectMatch } from '../support/c-build.ts';
 import { sampled } from '../support/c-sample.ts';
 import { faultsOf } from '../support/models.ts';
 import { randomDiagram } from '../support/random-diagram.ts';
+import { HAS_LAPACK } from '../support/c-tools.ts';
+
+const test = anyTest.runIf(HAS_LAPACK);
 
 describe.each([
   ['fixed point up to 32 bits', { most: 32, fixedOnly: true }],
