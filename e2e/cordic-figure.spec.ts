@@ -19,6 +19,7 @@ test("CORDIC's inspector reports its settings, and steps through the rotations o
   // 1 / √(2 · 1.25 · 1.0625)
   await expect(fact('Gain reciprocal')).toHaveText(/^0\.613571991/);
   await expect(fact('Latency')).toHaveText('0 cycles');
+  await expect(fact('Latency')).toBeInViewport();
   await editor.setField('handshake', true);
   await expect(fact('Latency')).toHaveText('3 cycles');
 

@@ -106,6 +106,7 @@ test('the form writes the expression, reads it back, and undoes in one step', as
   const cutOff = editor.inspector.getByLabel('Cut-off (Hz)');
   await cutOff.fill('5000');
   await expect(editor.inspector.getByRole('alert')).toContainText('below 4000 Hz');
+  await expect(editor.inspector.getByRole('alert')).toBeInViewport({ ratio: 0.9 });
   await cutOff.clear();
   await cutOff.pressSequentially('2000');
   await expect(field(editor, 'sections')).toHaveValue("butter(4, 2000/(fs/2), 'sos')");

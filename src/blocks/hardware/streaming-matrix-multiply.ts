@@ -26,9 +26,9 @@ const INPUT_BUFFERS = 2;
 const size = (label: string, help: string): ParamSpec<number> => integer(2, { label, help, least: 1 });
 
 const params = {
-  M: size('M', 'The rows of A and of C.'),
-  L: size('L', 'The columns of A and the rows of B.'),
-  N: size('N', 'The columns of B and of C.'),
+  M: size('Rows of A (M)', 'The rows of A and of C.'),
+  L: size('Columns of A, rows of B (L)', 'The columns of A and the rows of B.'),
+  N: size('Columns of B (N)', 'The columns of B and of C.'),
   aPattern: pattern('Pattern of A'),
   bPattern: pattern('Pattern of B'),
   cPattern: pattern('Pattern of C'),

@@ -39,7 +39,7 @@ export const matrixExtractor = defineBlock({
     Activate: ['MatrixExtractor'],
     Xcos: ['EXTRACT', 'SUBMAT'],
   }),
-  keywords: ['index', 'slice', 'select', 'element', 'reverse'],
+  keywords: ['index', 'slice', 'select', 'element', 'reverse', 'demux', 'split'],
   params: { ...rowParams, rowCount: runLength('rows'), ...columnParams, columnCount: runLength('columns') },
   symbol: (params, written) => ({ text: selectionText(params, written) }),
   ports: (params) => ({

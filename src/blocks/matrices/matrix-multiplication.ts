@@ -23,6 +23,11 @@ interface Stage {
   readonly result: SignalSpec;
 }
 
+/** What the symbol calls an input. */
+function letterOf(index: number): string {
+  return index < 26 ? String.fromCharCode(65 + index) : `M${index + 1}`;
+}
+
 function transposes(operator: string): boolean {
   return operator === 'T' || operator === 'H';
 }
@@ -42,7 +47,7 @@ function factorsOf(inputs: ByPort<SignalSpec>, params: Settings): SignalSpec[] {
 
 function planOf(inputs: ByPort<SignalSpec>, params: Settings): { stages: Stage[]; out: SignalSpec } {
   const [first, ...rest] = factorsOf(inputs, params);
-  const nameOf = (i: number): string => `in${i + 1}${MARKS[params.operators[i]]}`;
+  const nameOf = (i: number): string => `${letterOf(i)}${MARKS[params.operators[i]]} (in${i + 1})`;
   const conjugates = (i: number): boolean => params.operators[i] === 'H';
   let a = first;
   const stages = rest.map((b, i): Stage => {
@@ -105,9 +110,7 @@ Each element is a dot product: every product is cast to \`productType\` and adde
     showStatus: showStatus('1 an inverted input not finite, 2 singular, 6 ill-conditioned, 8 overflow'),
   },
   symbol({ operators: signs }) {
-    const factors = signs.map(
-      (sign, i) => (i < 26 ? String.fromCharCode(65 + i) : `M${i + 1}`) + MARKS[sign],
-    );
+    const factors = signs.map((sign, i) => letterOf(i) + MARKS[sign]);
     return {
       text: signs.length <= 3 ? factors.join('·') : '×',
       portLabels: Object.fromEntries(

@@ -17,17 +17,21 @@ import { Figure } from './figures/registry.tsx';
 import { Facts, Section } from './sections.tsx';
 import { Settings } from './settings.tsx';
 
-function factsOf(checked: CheckedBlock, sampleRate: number): Fact[] {
+function factsOf(checked: CheckedBlock, sampleRate: number): { facts: Fact[]; pinned: readonly Fact[] } {
   const context = contextOf(checked, sampleRate);
-  if (!context) return [];
+  if (!context) return { facts: [], pinned: [] };
   const signals = [...Object.entries(context.inputs), ...Object.entries(context.outputs)];
   const rate =
     checked.outputRate && !checked.anyRate ? rateText(scaled(sampleRate, checked.outputRate)) : undefined;
-  return [
+  const report = checked.definition?.report?.(context) ?? [];
+  // A hardware block has a screenful of settings, and its timing is what they are chosen by.
+  const isPinned = checked.definition?.category === 'Hardware';
+  const facts = [
     ...signals.map(([label, spec]) => ({ label, value: specText(spec) })),
     ...(rate ? [{ label: 'Rate', value: rate }] : []),
-    ...(checked.definition?.report?.(context) ?? []),
+    ...(isPinned ? [] : report),
   ];
+  return { facts, pinned: isPinned ? report : [] };
 }
 
 /** Parameters that the block does not declare stay in the file until the user removes them. */
@@ -58,7 +62,7 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
   if (!checked) return undefined;
   const { definition, innerScope } = checked;
   const undeclared = ownParameters(block).map(([name]) => name);
-  const facts = factsOf(checked, sampleRate);
+  const { facts, pinned } = factsOf(checked, sampleRate);
   return (
     <>
       <div className="inspector-header">
@@ -84,6 +88,11 @@ export function BlockInspector({ block }: { block: ModelBlock }): ReactElement |
       {innerScope && <OwnParameters subsystem={checked} />}
       <Settings block={block} checked={checked} />
       {!innerScope && undeclared.length > 0 && <UnknownParameters block={block} names={undeclared} />}
+      {pinned.length > 0 && (
+        <div className="inspector-section inspector-report">
+          <Facts facts={pinned} />
+        </div>
+      )}
       {facts.length > 0 && (
         <Section title="Signals">
           <Facts facts={facts} />

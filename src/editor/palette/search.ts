@@ -17,6 +17,8 @@ export const COMMON_TYPES = [
 const SCORE = { byValue: 22, byOption: 5, inProse: 2, byUnlikelyValue: 1, misspelt: 0.5 } as const;
 /** Enough to win a tie, and too little to beat a better match of a name. */
 const COMMON_ADVANTAGE = 1.1;
+/** Tells Xcos's CUMSUM from MATLAB's cumsum. */
+const SAME_CASE_ADVANTAGE = 0.01;
 
 /** `MatrixProduct` as `matrix product`. */
 function spaced(name: string): string {
@@ -35,6 +37,13 @@ function nameScore(name: string, query: string): number {
   if (words.some((word) => word.startsWith(wanted)) || words.map(([initial]) => initial).join('') === wanted)
     return 2;
   return wanted.length > 2 && whole.includes(wanted) ? 1 : 0;
+}
+
+/** LAPACK's routines differ by a first letter for the number type, where one block does for all four. */
+function aliasScore(tool: string, name: string, query: string): number {
+  if (name === query) return 4 + SAME_CASE_ADVANTAGE;
+  const retyped = tool === 'LAPACK' && query.length > 3 ? query.replace(/^[sdcz]/i, name[0]) : query;
+  return Math.max(nameScore(name, query), squeezed(retyped) === squeezed(name) ? 3 : 0);
 }
 
 export interface Match extends Partial<Preset> {
@@ -75,7 +84,10 @@ function scored(definition: BlockDefinition, query: string): Match & { score: nu
   const candidates: (Partial<Preset> & { score: number })[] = [
     { score: 10 * nameScore(type, query) },
     ...keywords.map((keyword) => ({ score: 7 * nameScore(keyword, query) })),
-    ...aliases.map(({ tool, name }) => ({ score: 6 * nameScore(name, query), reason: `${name} in ${tool}` })),
+    ...aliases.map(({ tool, name }) => ({
+      score: 6 * aliasScore(tool, name, query),
+      reason: `${name} in ${tool}`,
+    })),
     { score: isInProse ? SCORE.inProse : 0 },
     { score: isMisspelt(type, query) ? SCORE.misspelt : 0 },
     byValue(definition, query),

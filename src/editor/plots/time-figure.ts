@@ -20,16 +20,24 @@ const MARKED_SPACING = { line: 14, stem: 4 };
 
 /** A trace that crosses its whole height this often for each pixel is a solid band. */
 const SOLID_CROSSINGS = 0.2;
-const SOLID_OPACITY = 0.45;
+const SOLID_OPACITY = 0.5;
 
-function isSolid({ y }: Points, width: number): boolean {
-  const values = y.filter((value): value is number => Number.isFinite(value));
+function finiteValues({ y }: Points): number[] {
+  return y.filter((value): value is number => Number.isFinite(value));
+}
+
+/** Whether a trace is a solid band, with most of an earlier one inside it. */
+function hidesAny(points: Points, earlier: readonly Points[], width: number): boolean {
+  if (earlier.length === 0) return false;
+  const values = finiteValues(points);
   let [travel, low, high] = [0, Infinity, -Infinity];
   for (const [index, value] of values.entries()) {
     if (index > 0) travel += Math.abs(value - values[index - 1]);
     [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
-  return travel > SOLID_CROSSINGS * width * (high - low) && high > low;
+  const isCovered = (under: Points): boolean =>
+    finiteValues(under).filter((value) => value >= low && value <= high).length > under.y.length / 2;
+  return travel > SOLID_CROSSINGS * width * (high - low) && earlier.some(isCovered);
 }
 
 export function lineTraces(
@@ -100,6 +108,7 @@ export function* seriesFigure(
   const legend = [];
   let notFinite = 0;
   for (const [index, { series }] of groups.entries()) {
+    const earlier: Points[] = [];
     for (const each of series) {
       const points = yield* (x.isLogarithmic ? thinByOctaves : thin)(each, range, context.width);
       const colour = context.colour(legend.length);
@@ -109,7 +118,8 @@ export function* seriesFigure(
       const name: string = legend.some((entry) => entry.name === each.name)
         ? `${each.name} #${legend.length + 1}`
         : each.name;
-      const opacity = each !== series[0] && isSolid(points, context.width) ? SOLID_OPACITY : 1;
+      const opacity = hidesAny(points, earlier, context.width) ? SOLID_OPACITY : 1;
+      earlier.push(points);
       const lines = lineTraces(name, points, colour, style, spacing);
       traces.push(...lines.map((trace) => ({ ...trace, yaxis, opacity })));
       legend.push({ name, colour });

@@ -47,6 +47,7 @@ describe('Scope', () => {
     const faded = (signals, params) =>
       figureOf(timeFigure, 'Scope', signals, params).traces.map(({ opacity }) => opacity < 1);
     expect(faded([slow, fast], {})).toEqual([false, true]);
+    expect(faded([signalOf(new Float64Array(20000).fill(3)), fast], {})).toEqual([false, false]);
     expect(faded([fast, slow], {})).toEqual([false, false]);
     expect(faded([slow, fast], { layout: 'stacked' })).toEqual([false, false]);
   });

@@ -21,6 +21,15 @@ describe('Spectrum', () => {
     expect(y).toEqual(example.power.map((power) => expect.closeTo(10 * Math.log10(power / reference), 8)));
   });
 
+  it('keeps a curve in view beside one that has blown up, but makes no room for silence', () => {
+    const bottom = (...amplitudes) => {
+      const signals = amplitudes.map((amplitude) => signalOf(sine(2048, 1 / 8, amplitude)));
+      return figureOf(spectrumFigure, 'Spectrum', signals, {}).y[0].range[0];
+    };
+    expect(bottom(1, 1e12)).toBeLessThan(0);
+    expect(bottom(1, 0)).toBeGreaterThan(-200);
+  });
+
   it('reads 0 dBFS for a full-scale sine of any type, on a bin or off it', () => {
     expect(Math.max(...spectrum(signalOf(sine(2048, 1 / 8))).traces[0].y)).toBeCloseTo(0, 9);
     expect(readout(spectrum(signalOf(sine(1000, 0.01)))).Level).toBe('0.00 dBFS');

@@ -13,6 +13,7 @@ import { channelsNote, seriesFigure } from '../time-figure.ts';
 import { hertzText, signedText } from '../units.ts';
 import {
   capacityOf,
+  FLOOR_DECIBELS,
   type Levels,
   levelsOf,
   powerOfTwoBelow,
@@ -28,6 +29,8 @@ const MOST_COLUMNS = 8;
 const BEST_DECIBELS = 200;
 const NOISE_LIKE = { sinad: -8, sfdr: 6 };
 const DEEPEST_VIEW_DECIBELS = 180;
+/** So much of every curve shows, however far it lies under the strongest. */
+const LEAST_VIEW_DECIBELS = 20;
 
 const spectra = new Remembered<Spectrum[]>();
 const tones = new Remembered<ToneMeasurement | undefined>();
@@ -81,12 +84,12 @@ function levelRange(curves: readonly Float64Array[]): Range | undefined {
     .map((curve) => curve.filter(Number.isFinite).sort())
     .filter(({ length }) => length > 0);
   if (sorted.length === 0) return undefined;
-  const top = Math.max(...sorted.map((levels) => levels[levels.length - 1]));
+  const peaks = sorted.map((levels) => levels[levels.length - 1]);
+  const top = Math.max(...peaks);
+  const weakest = Math.min(...peaks.filter((peak) => peak > FLOOR_DECIBELS));
+  const deepest = Math.min(top - DEEPEST_VIEW_DECIBELS, weakest - LEAST_VIEW_DECIBELS);
   const floor = Math.min(...sorted.map((levels) => levels[Math.floor(levels.length / 50)]));
-  return [
-    10 * Math.floor(Math.max(floor - 5, top - DEEPEST_VIEW_DECIBELS) / 10),
-    10 * Math.ceil((top + 3) / 10),
-  ];
+  return [10 * Math.floor(Math.max(floor - 5, deepest) / 10), 10 * Math.ceil((top + 3) / 10)];
 }
 
 export function* spectrumFigure(

@@ -44,6 +44,10 @@ function withTyped(design: Design, typed: Typed): Design {
   return { ...design, ...Object.fromEntries(values) };
 }
 
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 /** Writes a filter's expression from plain choices. Each valid change goes to the model at once. */
 export function DesignForm({ id, written, target }: Props): ReactElement {
   const inModel = readDesign(written, target);
@@ -129,7 +133,7 @@ export function DesignForm({ id, written, target }: Props): ReactElement {
           )}
       </div>
       {fault && (
-        <p className="field-fault" role="alert">
+        <p ref={reveal} className="field-fault" role="alert">
           {fault.message}
         </p>
       )}
