@@ -3,7 +3,15 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
+// The headless shell comes first: with no browser window to draw, it opens a page in half the time.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+];
 
 function findInstalled(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
@@ -16,7 +24,8 @@ function install(): string | undefined {
     spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
   // Root on Debian is a container, where the package also brings the libraries that a browser needs.
   if (process.getuid?.() === 0 && existsSync('/etc/debian_version')) {
-    run('apt-get update && apt-get install -y --no-install-recommends chromium');
+    const get = 'apt-get install -y --no-install-recommends';
+    run(`apt-get update && (${get} chromium-headless-shell || ${get} chromium)`);
   }
   if (!findInstalled()) run('npx playwright install --no-shell chromium');
   return findInstalled();
