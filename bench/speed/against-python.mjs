@@ -1,6 +1,7 @@
 // The peers' side of each workload is in peers.py.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { runnerImport } from 'vite';
 import { chain, installed, modelOf, secondsPerStep } from './measure.mjs';
 
 const PEERS = { gnuradio: 'GNU Radio', scipy: 'SciPy', numpy: 'NumPy' };
@@ -13,7 +14,9 @@ function pythonWith(module) {
   );
 }
 
-function workload(name, peerWork, target, steps, model) {
+const { stream } = (await runnerImport(fileURLToPath(new URL('streamed.mjs', import.meta.url)))).module;
+
+function workload(name, peerWork, target, steps, model, run) {
   const [module] = peerWork.split('_');
   // A setting that pins OpenBLAS to an old processor's code would flatter us.
   const env = {
@@ -25,7 +28,7 @@ function workload(name, peerWork, target, steps, model) {
   function prepare() {
     const python = pythonWith(module);
     return {
-      ours: () => secondsPerStep(model, steps),
+      ours: () => secondsPerStep(model, steps, run),
       theirs: () =>
         Number(
           execFileSync(python, [SCRIPT, peerWork, String(steps)], {
@@ -82,10 +85,16 @@ const svd = modelOf(
 );
 
 export const againstPython = [
-  workload('fir-64', 'gnuradio_fir', 1, 8_000_000, fir),
-  workload('biquads-single', 'gnuradio_biquads', 0.5, 8_000_000, biquads('single')),
-  workload('biquads-double', 'scipy_biquads', 1, 8_000_000, biquads('double')),
-  workload('spectrum-1024', 'gnuradio_spectrum', 1.5, 16_000_000, spectrum),
+  // GNU Radio's graphs end in a null sink, so ours are streamed. The rows marked "kept" add the cost of fresh memory.
+  ...[
+    ['fir-64', 'gnuradio_fir', 1, fir],
+    ['biquads-single', 'gnuradio_biquads', 0.5, biquads('single')],
+    ['biquads-double', 'scipy_biquads', 1, biquads('double')],
+    ['spectrum-1024', 'gnuradio_spectrum', 1.5, spectrum],
+  ].flatMap(([name, peerWork, target, model]) => [
+    workload(name, peerWork, target, 32_000_000, model, stream),
+    workload(`${name}, kept`, peerWork, target, 8_000_000, model),
+  ]),
   workload('algebra-4x4', 'numpy_small', 1, 20_000, small),
   workload('product-64x64', 'numpy_product', 4, 10_000, product),
   workload('svd-64x64', 'numpy_svd', 3, 300, svd),

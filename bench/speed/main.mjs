@@ -23,7 +23,7 @@ for (const { name, peer, target, available, prepare } of [...againstC, ...agains
   wanted(each.name),
 )) {
   if (!available()) {
-    console.log(`${name.padEnd(16)}skipped: ${peer} is not installed`);
+    console.log(`${name.padEnd(22)}skipped: ${peer} is not installed`);
     continue;
   }
   const { ours, theirs } = await prepare(folder);
@@ -32,7 +32,7 @@ for (const { name, peer, target, available, prepare } of [...againstC, ...agains
   const [a, b] = pairs.sort((x, y) => x[0] / x[1] - y[0] / y[1])[PAIRS >> 1];
   const verdict = `${(a / b).toFixed(2)}× (target ${target}${a / b > target ? ', missed' : ''})`;
   console.log(
-    `${name.padEnd(16)}${duration(a).padStart(10)}   ${peer.padEnd(10)}${duration(b).padStart(10)}   ${verdict}`,
+    `${name.padEnd(22)}${duration(a).padStart(10)}   ${peer.padEnd(10)}${duration(b).padStart(10)}   ${verdict}`,
   );
 }
 if (wanted('scaling')) reportScaling();

@@ -5,18 +5,11 @@ export const range = (count) => Array.from({ length: count }, (_, i) => i);
 
 export const installed = (command, args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 
-/** By the clock, or on a busy machine by processor time, which also counts the compiler's threads. */
-function now() {
-  if (!process.env.BUSY) return performance.now() / 1e3;
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
-/** Checking, compiling and recording the result are all included. */
-export async function secondsPerStep(model, steps) {
-  const start = now();
-  await simulate(model, { steps });
-  return (now() - start) / steps;
+/** Checking and compiling are included, and with `simulate` so is keeping every sample. */
+export async function secondsPerStep(model, steps, run = simulate) {
+  const start = performance.now();
+  await run(model, { steps });
+  return (performance.now() - start) / 1e3 / steps;
 }
 
 /** A model from `{ id: [type, params] }` and `[from, to]` pairs. */

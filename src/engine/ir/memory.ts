@@ -18,6 +18,12 @@ export function variableBytes({ type, length }: Variable): number {
   return Math.ceil((elementBytes(type) * length) / ALIGNMENT) * ALIGNMENT;
 }
 
+/** A lone word of state fills 64 bits, which spares an instruction at each load. Its low bytes read as usual. */
+export function accessBytes({ type, length, lifetime }: Variable): number {
+  const bytes = elementBytes(type);
+  return !isFloat(type) && length === 1 && lifetime === 'state' ? Math.max(bytes, 8) : bytes;
+}
+
 export function readElement(view: DataView, offset: number, type: DataType): Stored {
   const bytes = elementBytes(type);
   if (isFloat(type)) return bytes === 8 ? view.getFloat64(offset, true) : view.getFloat32(offset, true);
@@ -27,8 +33,8 @@ export function readElement(view: DataView, offset: number, type: DataType): Sto
   return stored;
 }
 
-function writeElement(view: DataView, offset: number, type: DataType, stored: Stored): void {
-  const bytes = elementBytes(type);
+function writeElement(view: DataView, offset: number, variable: Variable, stored: Stored): void {
+  const [{ type }, bytes] = [variable, accessBytes(variable)];
   if (type.kind === 'double') view.setFloat64(offset, Number(stored), true);
   else if (type.kind === 'single') view.setFloat32(offset, Number(stored), true);
   else if (bytes === 2) view.setInt16(offset, Number(stored), true);
@@ -72,7 +78,7 @@ export class Memory {
   }
 
   write(variable: Variable, index: number, stored: Stored): void {
-    writeElement(this.view, this.offset(variable, index), variable.type, stored);
+    writeElement(this.view, this.offset(variable, index), variable, stored);
   }
 
   bytes(variable: Variable, length = variable.length): Uint8Array {

@@ -1,4 +1,4 @@
-import { elementBytes, type Memory } from '../ir/memory.ts';
+import { accessBytes, elementBytes, type Memory } from '../ir/memory.ts';
 import type { KernelCall, LibraryFunction, Program, Variable } from '../ir/program.ts';
 import { isWord, word } from '../lower/code.ts';
 import {
@@ -96,7 +96,7 @@ export class FunctionWriter implements FunctionScope {
   }
 
   private access(verb: 'load' | 'store', cell: Cell): Wat[] {
-    const [type, bytes] = [machineType(cell.variable.type), elementBytes(cell.variable.type)];
+    const [type, bytes] = [machineType(cell.variable.type), accessBytes(cell.variable)];
     const name = `${type}.${verb}${type === 'i64' && bytes < 8 ? `${8 * bytes}${verb === 'load' ? '_s' : ''}` : ''}`;
     const { offset, moving } = this.place(cell);
     return moving ? [name, `offset=${offset}`, moving] : [name, ['i32.const', offset]];

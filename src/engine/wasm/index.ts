@@ -79,6 +79,16 @@ function writeModule(program: Program<Instruction>, memory: Memory, imports: Imp
   return ['module', ...imports.declarations(), ...globals, ...callees, run];
 }
 
+/** Chrome refuses to compile more than 8 MB at once on a page's main thread. */
+const MOST_BYTES_AT_ONCE = 2 ** 22;
+
+/** At once where it can be: a trip through the event loop takes longer than compiling most models. */
+async function instantiate(bytes: BufferSource, imports: WebAssembly.Imports): Promise<WebAssembly.Instance> {
+  if (bytes.byteLength <= MOST_BYTES_AT_ONCE)
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports);
+  return (await WebAssembly.instantiate(bytes, imports)).instance;
+}
+
 export const webAssembly = async (
   program: Program,
   memory: Memory,
@@ -86,10 +96,7 @@ export const webAssembly = async (
 ): Promise<RunUntil> => {
   const imports = new ImportTable(memory, host);
   const bytes = assemble(writeModule(lower(program), memory, imports));
-  const { instance } = await WebAssembly.instantiate(
-    bytes as BufferSource,
-    await withLapack(() => imports.bind()),
-  );
+  const instance = await instantiate(bytes as BufferSource, await withLapack(() => imports.bind()));
   const run = instance.exports.run as (until: bigint) => void;
   const stopped = (): boolean =>
     program.monitors.some(({ id, fatal }) => fatal && memory.read(program.tally, 2 * id) !== 0n);

@@ -13,8 +13,8 @@ let loading: Promise<void> | undefined;
 /** Loads LAPACK once. After a failure, such as a dropped connection, the next call tries again. */
 export function loadLapack(): Promise<void> {
   loading ??= import('./binary.ts')
-    .then(async ({ lapackBinary }) => {
-      loaded = await instantiate(lapackBinary());
+    .then(async ({ lapackBinary, simdBlas }) => {
+      loaded = await instantiate(lapackBinary(), simdBlas());
     })
     .catch((error: unknown) => {
       loading = undefined;

@@ -19,13 +19,20 @@ const HEAP_TOP_ADDRESS = 49152;
 const STACK_START = 2 ** 16;
 const HEAP_START = STACK_START + 2 ** 21;
 export const WORKSPACE_START = HEAP_START + 2 ** 20;
-const TABLE_SIZE = 19;
+
+/** The binary reaches these of `simd-blas.wat` through slots after its own in the function table. */
+export const REPLACED_ROUTINES = ['dgemm', 'dgemv', 'dger'] as const;
+export const OWN_TABLE_SIZE = 19;
+export const TABLE_SIZE = OWN_TABLE_SIZE + REPLACED_ROUTINES.length;
 
 /** Stands in for Emscripten's glue code, which needs `eval` and a memory of fixed size. */
-export async function instantiate(binary: Uint8Array<ArrayBuffer>): Promise<Lapack> {
+export async function instantiate(binary: BufferSource, simdBlas: BufferSource): Promise<Lapack> {
   const module = await WebAssembly.compile(binary);
   const memory = new WebAssembly.Memory({ initial: MIN_PAGES, maximum: MAX_PAGES });
-  const env = environment(memory);
+  const table = new WebAssembly.Table({ initial: TABLE_SIZE, maximum: TABLE_SIZE, element: 'anyfunc' });
+  const { instance: blas } = await WebAssembly.instantiate(simdBlas, { env: { memory } });
+  REPLACED_ROUTINES.forEach((name, slot) => table.set(OWN_TABLE_SIZE + slot, blas.exports[name]));
+  const env = environment(memory, table);
   for (const { module: from, name } of WebAssembly.Module.imports(module)) {
     if (from !== 'env') continue;
     env[name] ??= () => {
@@ -43,11 +50,11 @@ export async function instantiate(binary: Uint8Array<ArrayBuffer>): Promise<Lapa
   return { routines, memory, resetStack: () => routines.stackRestore(STACK_START) };
 }
 
-function environment(memory: WebAssembly.Memory): WebAssembly.ModuleImports {
+function environment(memory: WebAssembly.Memory, table: WebAssembly.Table): WebAssembly.ModuleImports {
   const ignore = (): number => 0;
   return {
     memory,
-    table: new WebAssembly.Table({ initial: TABLE_SIZE, maximum: TABLE_SIZE, element: 'anyfunc' }),
+    table,
     memoryBase: STATIC_START,
     tableBase: 0,
     DYNAMICTOP_PTR: HEAP_TOP_ADDRESS,
