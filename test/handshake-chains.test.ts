@@ -10,28 +10,24 @@ const pattern = fc.constantFrom('row-elements', 'column-elements');
 
 const link = fc.oneof(
   count(1, 5).map((depth) => [{ type: 'FIFO', params: { depth } }]),
-  fc
-    .record({ ...timing, stages: count(0, 4) })
-    .map((params) => [
-      {
-        type: 'ComplexMultiply',
-        params: { ...params, handshake: true, outputType: 'int16' },
-        input: 'x',
-        output: 'p',
-        extra: ['one -> @.y'],
-      },
-    ]),
-  fc
-    .record(timing)
-    .map((params) => [
-      {
-        type: 'CORDIC',
-        params: { ...params, handshake: true, iterations: 10, rounding: 'nearest' },
-        input: 'x',
-        output: 'magnitude',
-        extra: ['zero -> @.y'],
-      },
-    ]),
+  fc.record({ ...timing, stages: count(0, 4) }).map((params) => [
+    {
+      type: 'ComplexMultiply',
+      params: { ...params, handshake: true, outputType: 'int16' },
+      input: 'x',
+      output: 'p',
+      extra: ['one -> @.y'],
+    },
+  ]),
+  fc.record(timing).map((params) => [
+    {
+      type: 'CORDIC',
+      params: { ...params, handshake: true, iterations: 10, rounding: 'nearest' },
+      input: 'x',
+      output: 'magnitude',
+      extra: ['zero -> @.y'],
+    },
+  ]),
   pattern.map((order) => [
     { type: 'StreamToMatrix', params: { shape: '[2 2]', pattern: order } },
     { type: 'MatrixToStream', params: { pattern: order } },

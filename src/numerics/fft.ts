@@ -1,4 +1,5 @@
 import PowerOfTwoFft from 'fft.js';
+import { keptByLength } from './by-length.ts';
 import type { FloatArray, Matrix } from './matrix.ts';
 
 /** A forward transform between two arrays of interleaved complex numbers. */
@@ -49,12 +50,14 @@ export class FftPlan {
   }
 }
 
+export const planFor = keptByLength((length) => new FftPlan(length));
+
 /** The transform of a vector, or of each column, as a new matrix. */
 export function fft(input: Matrix<FloatArray>, inverse = false): Required<Matrix> {
   const { rows, columns } = input;
   const size = rows * columns;
   const output = { rows, columns, re: new Float64Array(size), im: new Float64Array(size) };
-  if (size > 0) new FftPlan(rows === 1 ? columns : rows).transform(input, output, inverse);
+  if (size > 0) planFor(rows === 1 ? columns : rows).transform(input, output, inverse);
   return output;
 }
 

@@ -45,7 +45,7 @@ const REPORTS: Readonly<Record<Reported, Report & { readonly stops?: boolean }>>
   },
   overflow: {
     code: 'overflow',
-    event: 'A result was too large for its type',
+    event: 'A result was out of the range of its type',
     advice: 'Scale the inputs so that the result is in range.',
   },
   notHermitian: {

@@ -199,6 +199,20 @@ test.each([
   expect(result.re[0]).toBe(wanted);
 });
 
+test('a determinant that underflows does not pass for that of a singular matrix', () => {
+  const result = output(1, 1);
+  expect(
+    algebra.determinant(
+      fromRows([
+        [1e-300, 0],
+        [0, 2e-300],
+      ]),
+      result,
+    ),
+  ).toBe(Status.overflow);
+  expect(result.re[0]).toBe(0);
+});
+
 test('the determinant of a complex matrix', () => {
   const result = output(1, 1, COMPLEX);
   algebra.determinant(

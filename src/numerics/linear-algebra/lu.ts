@@ -51,5 +51,7 @@ export function determinant(a: Operand, output: Operand): Status {
     }
   }
   store(product, output);
-  return finish(work);
+  // A determinant of 0 says that the matrix is singular, so one that only underflowed must not pass for it.
+  const vanished = (product.re(0) !== 0 || product.im(0) !== 0) && output.re[0] === 0 && !output.im?.[0];
+  return vanished ? Status.overflow : finish(work);
 }

@@ -1,3 +1,4 @@
+import { keptByLength } from '../by-length.ts';
 import { makeWindow } from '../windows.ts';
 import { basisAt, fitBasis, refineFrequency } from './harmonic-fit.ts';
 import { decibels, type Sequence, type Spectrum, Welch } from './welch.ts';
@@ -22,6 +23,10 @@ const FEWEST_SAMPLES = 64;
 const FEWEST_CYCLES = 2;
 /** A Hann weighting has this many samples to each independent one. */
 const HANN_BANDWIDTH = 1.5;
+
+const [hann, flatTop] = (['hann', 'flat-top'] as const).map((name) =>
+  keptByLength((length) => makeWindow(name, length, { sampling: 'periodic' })),
+);
 
 function* periodogram([re, im]: readonly Float64Array[], window: Float64Array): Work<Spectrum> {
   const welch = new Welch(window, 1, { scaling: 'power', sampleRate: 1, isOneSided: !im });
@@ -88,7 +93,7 @@ export function* measureTone(
   length = sequence.length,
 ): Work<ToneMeasurement | undefined> {
   if (length < FEWEST_SAMPLES) return undefined;
-  const weights = makeWindow('hann', length, { sampling: 'periodic' });
+  const weights = hann(length);
   const readers = sequence.im ? [sequence.re, sequence.im] : [sequence.re];
   const raw = readers.map((read) => weights.map((_, n) => read(sequence.length - length + n)));
   const parts = raw.map((part) => {
@@ -112,7 +117,7 @@ export function* measureTone(
   const [power, distortion, residue] = [tone, harmonics, noise].map((each) => meanSquare(each, weights));
   const unwanted = noise.map((part, index) => part.map((value, n) => value + harmonics[index][n]));
   // The flat top reads a spur's power wherever it falls between bins.
-  const spurs = yield* periodogram(unwanted, makeWindow('flat-top', length, { sampling: 'periodic' }));
+  const spurs = yield* periodogram(unwanted, flatTop(length));
   // Each fitted coefficient has taken its share of the noise with it.
   const restored = (left: number, fitted: number): number => left / (1 - (HANN_BANDWIDTH * fitted) / length);
   const sinad = decibels(power / restored(residue + distortion, 3));

@@ -1,4 +1,4 @@
-import { FftPlan } from '../fft.ts';
+import { type FftPlan, planFor } from '../fft.ts';
 import type { Work } from './work.ts';
 
 /** A real or complex sequence, read a sample at a time so that a long one need not be copied. */
@@ -38,7 +38,7 @@ export class Welch {
     readonly hop: number,
     private readonly options: SpectrumOptions,
   ) {
-    this.plan = new FftPlan(window.length);
+    this.plan = planFor(window.length);
     this.segment = { re: new Float64Array(window.length), im: new Float64Array(window.length) };
     this.windowSum = window.reduce((sum, weight) => sum + weight, 0);
     this.windowEnergy = window.reduce((sum, weight) => sum + weight * weight, 0);
