@@ -45,7 +45,9 @@ int sl_determinant(const sl_call *call)
         product.exponent += (int)size + a.exponent;
     }
     sl_store(product, call->out, SL_PLAIN);
-    return sl_finish(&w, SL_OK);
+    /* A determinant of 0 says that the matrix is singular, so one that only underflowed must not pass for it. */
+    const bool vanished = info == 0 && sl_re(call->out, 0) == 0 && sl_im(call->out, 0) == 0;
+    return sl_finish(&w, vanished ? SL_OVERFLOW : SL_OK);
 }
 
 /* A = R' R, from A's upper triangle. */
