@@ -23,7 +23,8 @@ export interface Channels {
   readonly complex: boolean;
 }
 
-type Operation = (total: Scalar, tap: Operand, value: Scalar) => Scalar;
+/** Without a total, it starts one. */
+type Operation = (total: Scalar | undefined, tap: Operand, value: Scalar) => Scalar;
 
 /** The pieces that the four structures are made of. Tap i is the coefficient of z^−(i+1). */
 class Parts {
@@ -71,10 +72,12 @@ class Parts {
     return this.held(this.k.add(total, this.held(value)));
   }
 
-  readonly forward: Operation = (total, tap, value) =>
-    this.plus(total, this.term(this.b.at(tap), value, this.types.numeratorProduct));
+  readonly forward: Operation = (total, tap, value) => {
+    const term = this.term(this.b.at(tap), value, this.types.numeratorProduct);
+    return total ? this.plus(total, term) : term;
+  };
 
-  readonly back: Operation = (total, tap, value) =>
+  readonly back: Operation = (total = this.held(0), tap, value) =>
     this.held(this.k.sub(total, this.term(this.a.at(tap), value, this.types.denominatorProduct)));
 
   /** Takes in each delayed value, newest first. */
@@ -86,13 +89,13 @@ class Parts {
   }
 
   /** Moves partial sums one place towards the output, adding to each on the way. */
-  scatter(sums: Signal, addTo: (total: Scalar, tap: Operand) => Scalar): void {
+  scatter(sums: Signal, addTo: (total: Scalar | undefined, tap: Operand) => Scalar): void {
     const last = this.order - 1;
     if (last > 0) {
       const later = sums.slice(1, { rows: last, columns: 1 });
       this.k.loop(last, (tap) => sums.set(this.cast(addTo(this.held(later.at(tap)), tap), sums.type), tap));
     }
-    sums.set(this.cast(addTo(this.held(0), last), sums.type), last);
+    sums.set(this.cast(addTo(undefined, last), sums.type), last);
   }
 }
 

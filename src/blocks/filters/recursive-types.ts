@@ -34,7 +34,9 @@ const ROOMY = `auto is ${EXTRA_BITS} bits wider than the input, and scaled so th
 export const recursiveParams = {
   structure: choice(STRUCTURES, {
     label: 'Structure',
-    help: 'The order of the delays and sums. It changes only the rounding errors.',
+    help: 'The order of the delays and sums. It changes only the rounding errors and the speed.',
+    // MATLAB's and SciPy's, and the quickest: a sample crosses a section in one product and one sum.
+    initial: 'direct-form-2-transposed',
   }),
   numeratorType: coefficientType('Numerator type'),
   denominatorType: coefficientType('Denominator type'),
