@@ -29,14 +29,18 @@ function installTimer() {
   for (const type of ['keydown', 'input', 'mouseup', 'dblclick']) {
     addEventListener(type, ({ timeStamp }) => (lastInput = timeStamp), true);
   }
-  window.isSettled = () => {
-    const bottom = document.querySelector('.dock-grid')?.getBoundingClientRect().bottom;
-    const isShown = (card) => card.querySelector('.plot-body').getBoundingClientRect().top < bottom;
-    return (
-      document.querySelector('.run-status[data-status="finished"][data-outdated="false"]') !== null &&
-      ![...document.querySelectorAll('.plot-card[aria-busy="true"]')].some(isShown)
-    );
+  // Measuring forces a layout, which would be timed too, so each card is measured once.
+  const shown = new WeakMap();
+  const isShown = (card) => {
+    if (!shown.has(card)) {
+      const { bottom } = document.querySelector('.dock-grid').getBoundingClientRect();
+      shown.set(card, card.querySelector('.plot-body').getBoundingClientRect().top < bottom);
+    }
+    return shown.get(card);
   };
+  window.isSettled = () =>
+    document.querySelector('.run-status[data-status="finished"][data-outdated="false"]') !== null &&
+    ![...document.querySelectorAll('.plot-card[aria-busy="true"]')].some(isShown);
   new MutationObserver(() => {
     if (!window.isSettled()) startedAt ??= lastInput;
     else if (startedAt !== undefined) {

@@ -3,7 +3,7 @@ import type { Work } from '../../numerics/spectrum/work.ts';
 import type { Figure, FigureBuilder } from './figure.ts';
 import { dataOf, layoutOf, namedAxes, readTheme, type Zoom } from './plotly-input.ts';
 import { Plotly } from './plotly.ts';
-import { enqueue, inSlices } from './schedule.ts';
+import { inSlices } from './schedule.ts';
 import type { Range } from './thin.ts';
 
 export interface Picture {
@@ -21,6 +21,12 @@ export interface PainterEvents {
   onZoom(zoom: Zoom): void;
 }
 
+interface Drawing {
+  readonly figure: Figure;
+  readonly picture: Picture;
+  readonly plot: Promise<PlotlyHTMLElement>;
+}
+
 const CONFIG = {
   displayModeBar: false,
   doubleClick: false,
@@ -31,7 +37,7 @@ const CONFIG = {
 /** Keeps one element showing the latest picture asked for. Those that it had no time for are passed over. */
 export class Painter {
   private wanted?: Picture;
-  private drawn?: { readonly figure: Figure; readonly picture: Picture };
+  private drawn?: Drawing;
   private isBusy = false;
   private isHeld = false;
   private readonly life = new AbortController();
@@ -77,27 +83,26 @@ export class Painter {
   }
 
   private async paint(): Promise<void> {
-    await enqueue();
+    const drawing = await inSlices(this.draw(), this.life.signal);
+    const plot = await drawing?.plot;
+    if (!drawing || !plot || this.life.signal.aborted) return;
+    this.listen(plot);
+    this.drawn = drawing;
+    this.events.onDrawn(drawing.figure, drawing.picture);
+  }
+
+  private *draw(): Work<Drawing | undefined> {
     const picture = this.wanted;
     this.wanted = undefined;
-    if (!picture) return;
+    if (!picture) return undefined;
     const { build, zoom, hidden, isDark, width, height } = picture;
     const theme = readTheme();
     const colour = (index: number): string => theme.traces[index % theme.traces.length];
     const built = build({ width, height, zoom: zoom.xaxis, yZoom: zoom.yaxis, isDark, colour });
-    const figure = 'traces' in built ? built : await inSlices(built as Work<Figure>, this.life.signal);
-    if (this.life.signal.aborted) return;
+    const figure = 'traces' in built ? built : yield* built;
     if (this.isHeld) return void (this.wanted ??= picture);
-    const plot = await Plotly.react(
-      this.element,
-      dataOf(figure, hidden),
-      layoutOf(figure, zoom, theme, width, height),
-      CONFIG,
-    );
-    if (this.life.signal.aborted) return;
-    this.listen(plot);
-    this.drawn = { figure, picture };
-    this.events.onDrawn(figure, picture);
+    const layout = layoutOf(figure, zoom, theme, width, height);
+    return { figure, picture, plot: Plotly.react(this.element, dataOf(figure, hidden), layout, CONFIG) };
   }
 
   private listen(plot: PlotlyHTMLElement): void {

@@ -1,5 +1,6 @@
 import { ZoomOut } from 'lucide-react';
 import { type ReactElement, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { useTheme } from '../theme/theme.ts';
 import { changePlot, usePlotState } from './dock-store.ts';
 import { csvFile, pictureExports, pictureFile, signalsCsv } from './exports.ts';
@@ -60,8 +61,11 @@ export function Plot({ instrument, build, tools, exports = [], isStale, children
     if (!surface.current) return undefined;
     const created = new Painter(surface.current, {
       onDrawn(figure, shown) {
-        setDrawn({ figure, picture: shown });
-        setFailure(undefined);
+        // The legend and the readout go into the same frame as the picture.
+        flushSync(() => {
+          setDrawn({ figure, picture: shown });
+          setFailure(undefined);
+        });
       },
       onFailed: (error) => setFailure(error instanceof Error ? error.message : String(error)),
       onZoom: (next) => changePlot(id, { zoom: next }),

@@ -53,30 +53,44 @@ function solve(gram: Float64Array[], sides: Float64Array[]): Float64Array[] {
   return sides;
 }
 
-/** The weighted least-squares coefficients of the basis, for each of the real sequences. */
+/**
+ * The weighted least-squares coefficients of the basis, for each of the real sequences. The weights must be a periodic
+ * window that starts at 0. Then the record folds about its middle, and no even column bears on an odd one.
+ */
 export function* fitBasis(
   parts: readonly Float64Array[],
   weights: Float64Array,
   basis: Basis,
 ): Work<Float64Array[]> {
   const { length } = weights;
-  const size = 1 + 2 * basis.harmonics + (basis.hasRamps ? 2 : 0);
+  const ramps = 1 + 2 * basis.harmonics;
+  const size = ramps + (basis.hasRamps ? 2 : 0);
   const row = new Float64Array(size);
   const gram = Array.from({ length: size }, () => new Float64Array(size));
   const sides = parts.map(() => new Float64Array(size));
-  const accumulate = (from: number, to: number): void => {
-    for (let n = from; n < to; n++) {
-      basisAt(basis, n - length / 2, length, row);
-      for (let i = 0; i < size; i++) {
-        const weighted = weights[n] * row[i];
-        const line = gram[i];
-        for (let j = i; j < size; j++) line[j] += weighted * row[j];
-        for (let part = 0; part < parts.length; part++) sides[part][i] += weighted * parts[part][n];
-      }
+  const columns = [...row.keys()];
+  const isEven = (i: number): boolean => i === 0 || (i < ramps ? i % 2 === 1 : i > ramps);
+  const accumulate = (group: readonly number[], sign: number, n: number): void => {
+    const weight = 2 * n === length ? weights[n] / 2 : weights[n];
+    for (let at = 0; at < group.length; at++) {
+      const i = group[at];
+      const weighted = weight * row[i];
+      const line = gram[i];
+      for (let next = at; next < group.length; next++) line[group[next]] += 2 * weighted * row[group[next]];
+      for (let part = 0; part < parts.length; part++)
+        sides[part][i] += weighted * (parts[part][n] + sign * parts[part][length - n]);
     }
   };
-  for (let from = 0; from < length; from += SAMPLES_BETWEEN_YIELDS) {
-    accumulate(from, Math.min(length, from + SAMPLES_BETWEEN_YIELDS));
+  const [even, odd] = [columns.filter(isEven), columns.filter((i) => !isEven(i))];
+  const fold = (from: number): void => {
+    for (let n = from; n < from + SAMPLES_BETWEEN_YIELDS && 2 * n <= length; n++) {
+      basisAt(basis, n - length / 2, length, row);
+      accumulate(even, 1, n);
+      accumulate(odd, -1, n);
+    }
+  };
+  for (let from = 1; 2 * from <= length; from += SAMPLES_BETWEEN_YIELDS) {
+    fold(from);
     yield;
   }
   return solve(gram, sides);
