@@ -54,3 +54,15 @@ test('the command palette runs commands, and ? lists the shortcuts', async ({ ed
   await expect(list).toBeHidden();
   await expect(editor.canvas).toBeFocused();
 });
+
+test('a key comes after the menu command before it, even when the page is too busy for timers', async ({
+  editor,
+  page,
+}) => {
+  await editor.open(CHAIN);
+  await editor.select('g');
+  await page.evaluate(() => Object.assign(window, { setTimeout: () => 0 }));
+  await editor.menu('Edit', 'Select all');
+  await page.keyboard.press('Delete');
+  await expect(editor.blocks).toHaveCount(0);
+});

@@ -1,33 +1,47 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu, Menubar } from 'radix-ui';
-import { Fragment, type ReactElement, type ReactNode } from 'react';
+import { Fragment, type ReactElement, type ReactNode, useEffect } from 'react';
 
 import { focusCanvas, notePointer } from '../canvas/viewport.ts';
 import { isEnabled, MENUS, runCommand, type Command } from '../commands/command.ts';
 import { keysText } from '../commands/keys.ts';
 import { COMMANDS } from '../commands/table.ts';
+import type { Point } from '../geometry/plane.ts';
 
 import { useContextMenu } from './context-menu-store.ts';
 import './menus.css';
 
-/** What was chosen. It runs once the menu has closed, so that it can take the focus. */
-let chosen: (() => Promise<void>) | undefined;
+/** It runs once the menu has closed, so that it can take the focus. */
+let chosen: Command | undefined;
+let hasChoiceTakenFocus = false;
 
-function runChosen(event: Event): void {
+function runChosen(at?: Point): void {
   if (!chosen) return;
-  event.preventDefault();
-  focusCanvas();
-  void chosen();
+  const command = chosen;
   chosen = undefined;
+  hasChoiceTakenFocus = true;
+  // What is added or pasted goes where the menu was opened.
+  if (at) notePointer(at);
+  focusCanvas();
+  void runCommand(command);
+}
+
+function leaveFocusToChoice(event: Event): void {
+  if (hasChoiceTakenFocus) event.preventDefault();
+  hasChoiceTakenFocus = false;
 }
 
 function Items({
   kit: Kit,
   commands,
+  at,
 }: {
   kit: typeof Menubar | typeof DropdownMenu;
   commands: readonly Command[];
+  at?: Point;
 }): ReactElement[] {
+  // Radix reports the closing from a timer, which the user's next key can overtake.
+  useEffect(() => () => queueMicrotask(() => runChosen(at)), [at]);
   return commands.map((command, index) => {
     const before = commands[index - 1] ?? command;
     const checked = command.checked?.();
@@ -40,7 +54,7 @@ function Items({
           className="menu-item"
           {...(checked !== undefined && { role: 'menuitemcheckbox', 'aria-checked': checked })}
           disabled={!isEnabled(command)}
-          onSelect={() => (chosen = () => runCommand(command))}
+          onSelect={() => (chosen = command)}
         >
           {checked && <Check aria-hidden />}
           <span>{command.label}</span>
@@ -61,7 +75,7 @@ function BarMenu({ name, children }: { name: string; children: ReactNode }): Rea
           sideOffset={4}
           collisionPadding={8}
           loop
-          onCloseAutoFocus={runChosen}
+          onCloseAutoFocus={leaveFocusToChoice}
         >
           {children}
         </Menubar.Content>
@@ -76,9 +90,7 @@ function ContextMenu(): ReactElement | undefined {
   const { at, target } = open;
   const onClosed = (event: Event): void => {
     event.preventDefault();
-    // What is added or pasted goes where the menu was opened.
-    notePointer(at);
-    runChosen(event);
+    leaveFocusToChoice(event);
     if (document.activeElement === document.body) focusCanvas();
   };
   return (
@@ -105,6 +117,7 @@ function ContextMenu(): ReactElement | undefined {
         >
           <Items
             kit={DropdownMenu}
+            at={at}
             commands={COMMANDS.filter(({ contextMenus }) => contextMenus?.includes(target))}
           />
         </DropdownMenu.Content>
