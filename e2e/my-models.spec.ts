@@ -47,6 +47,8 @@ test('a model is copied and deleted, and the next visit opens the one last open'
   await dialog.getByRole('button', { name: 'Delete Second', exact: true }).click();
   await dialog.getByRole('button', { name: 'Delete', exact: true }).click();
   await expect(dialog.locator('.row-main b')).toHaveText(['Second (copy)', 'First']);
+  // A page that closes at once has no time to write to the database.
+  await page.evaluate(() => Object.assign(IDBObjectStore.prototype, { put: () => undefined }));
   await dialog.getByText('First').click();
   await expect(page).toHaveTitle('First – Sigloom');
 

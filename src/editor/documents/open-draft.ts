@@ -6,8 +6,8 @@ import { notify, notifyFailure } from '../store/notices.ts';
 import { select } from '../store/selection.ts';
 import { type Address, urlOf } from './address.ts';
 import { autosave, unsavedDrafts, useAutosave } from './storage/autosave.ts';
-import { noteOpened } from './storage/database.ts';
 import { Draft, nameOf } from './storage/draft.ts';
+import { noteOpened } from './storage/last-open.ts';
 
 interface OpenDraft {
   readonly draft: Draft;
@@ -26,10 +26,11 @@ export function isKept(draft: Draft): boolean {
   return draft.base > 0 || unsavedDrafts().includes(draft);
 }
 
-/** The history entry remembers the document, so that each tab reloads its own. */
+/** The history entry remembers the document, so that each tab reloads its own. A new tab gets the last one shown. */
 export function showAddress(): void {
   const { draft, source } = useOpenDraft.getState();
   history.replaceState(source ? null : { document: draft.document }, '', urlOf(source ?? {}));
+  if (!source) noteOpened(draft.document);
 }
 
 /** The model as it is in this tab, if the database does not have it yet. */
@@ -59,8 +60,6 @@ export async function openDraft(draft: Draft, source?: Address): Promise<void> {
   replaceModel(draft.model);
   clearHistory();
   showAddress();
-  // Without the note, the next visit opens the model that was changed last.
-  if (draft.base > 0) noteOpened(draft.document).catch(() => undefined);
   if (isKept(previous) && previous.document !== draft.document) offerWayBack(previous);
 }
 

@@ -10,8 +10,8 @@ import {
   unsavedDrafts,
   useAutosave,
 } from './storage/autosave.ts';
-import { lastOpened } from './storage/database.ts';
 import { Draft } from './storage/draft.ts';
+import { lastOpened } from './storage/last-open.ts';
 import { notifyOfCopy, openDocument } from './stored.ts';
 import { watchOtherTabs } from './tabs.ts';
 

@@ -8,7 +8,6 @@ const MOST_VERSIONS = 30;
 const MOST_CHARACTERS = 50_000_000;
 /** Some browsers never answer when their storage is in trouble. */
 const PATIENCE_MILLISECONDS = 20_000;
-const LAST_OPEN = 'last-open';
 
 export interface VersionKey {
   readonly document: string;
@@ -74,12 +73,10 @@ export async function storedModels(): Promise<Version[]> {
     .sort((a, b) => b.savedAt - a.savedAt);
 }
 
-function readRow(key: IDBValidKey): Promise<unknown> {
-  return transact('readonly', (store) => promisifyRequest<unknown>(store.get(key)));
-}
-
 export async function textOf({ document, number }: VersionKey): Promise<string> {
-  const text = await readRow(['text', document, number]);
+  const text = await transact('readonly', (store) =>
+    promisifyRequest<unknown>(store.get(['text', document, number])),
+  );
   if (typeof text !== 'string') throw new Error('Its text is no longer in this browser.');
   return text;
 }
@@ -111,7 +108,6 @@ async function writeTo(store: IDBObjectStore, snapshot: Snapshot): Promise<Versi
   const replaced = versions.splice(0, isOwn && latest.stretch === summary.stretch ? 1 : 0);
   for (const old of [...replaced, ...surplusOf(versions, text.length)])
     for (const kind of ['summary', 'text']) store.delete([kind, document, old.number]);
-  if (!isOwn) store.put(document, LAST_OPEN);
   return { document, number };
 }
 
@@ -124,13 +120,4 @@ export function remove(document: string): Promise<void> {
   return transact('readwrite', async (store) => {
     for (const kind of ['summary', 'text']) store.delete(rowsUnder(kind, document));
   });
-}
-
-export function noteOpened(document: string): Promise<void> {
-  return transact('readwrite', async (store) => void store.put(document, LAST_OPEN));
-}
-
-export async function lastOpened(): Promise<string | undefined> {
-  const [noted, models] = await Promise.all([readRow(LAST_OPEN), storedModels()]);
-  return (models.find(({ document }) => document === noted) ?? models.at(0))?.document;
 }
