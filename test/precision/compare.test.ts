@@ -1,4 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { standardBlocks } from '../../src/blocks/index.ts';
+import { checkModel } from '../../src/engine/check/index.ts';
+import { compile } from '../../src/engine/compile/index.ts';
+import { walk } from '../../src/engine/ir/program.ts';
+import { readModel } from '../../src/engine/model/index.ts';
+import { CastLog } from '../../src/engine/precision/cast-log.ts';
 import { compare, traces } from '../../src/engine/precision/compare.ts';
 import { overridden } from '../../src/engine/precision/override.ts';
 import { sweep, sweepColumns } from '../../src/engine/precision/sweep.ts';
@@ -187,4 +193,17 @@ describe('sweep', () => {
   ])('refuses %s over %s', async (variable, values, message) => {
     await expect(sweep(subject, { variable, values }, localPool())).rejects.toThrow(message);
   });
+});
+
+test('a program has no trace of logging unless it is asked for', () => {
+  const model = chain({ x: ['Sequence', { values: '[0.1 0.2]' }], adc: ['Convert', { outputType: 'Q7' }] });
+  const callsIn = (options) => {
+    const { program } = compile(checkModel(readModel(model), standardBlocks), options);
+    const calls = [];
+    for (const { body } of program.sections)
+      walk(body, ({ value }) => value?.op === 'call' && calls.push(value.call.kernel.name));
+    return calls;
+  };
+  expect(callsIn({})).toEqual([]);
+  expect(callsIn({ castLogger: new CastLog().castLogger })).toContain('log-cast');
 });
