@@ -27,6 +27,23 @@ test('own parameters are evaluated outside, seen inside, and shadow outer names'
   expect(parseModel(serializeModel(model))).toEqual(model);
 });
 
+test('a misspelt name inside is matched with own and outer names alike', () => {
+  const messageFor = (gain) =>
+    faultsOf({ ...round(scaler(gain), { inward: 2 }), context: ['outward = 3'] })[0].message;
+  expect(messageFor('inwart')).toContain('inward');
+  expect(messageFor('outwart')).toContain('outward');
+});
+
+test('20,000 subsystems share a context of 20,000 names, which copies would take over 10 GB for', () => {
+  const numbers = [...Array(20_000).keys()];
+  const blocks = Object.fromEntries(
+    numbers.map((i) => [`s${i}`, ['Subsystem', { k: `v${i} + 1` }, diagram({})]]),
+  );
+  const model = diagram(blocks, [], { context: numbers.map((i) => `v${i} = ${i}`) });
+  const { innerScope } = checkModel(readModel(model), standardBlocks).blocks.get('s77');
+  expect(['k', 'v19999'].map((name) => innerScope.get(name).re[0])).toEqual([78, 19_999]);
+});
+
 test('a loop through a subsystem is algebraic only if it would be ungrouped', async () => {
   const inner = (length) =>
     diagram({ a: ['InPort'], b: ['InPort'], z: ['Delay', { length }], p: ['OutPort'], q: ['OutPort'] }, [

@@ -7,6 +7,7 @@ import { blockFault, type Diagnostic, faultFrom } from '../diagnostic.ts';
 import type { ModelBlock } from '../model/index.ts';
 import { isName, NAME_RULE, type ParamSpec, parseMatrix } from '../params.ts';
 import type { CheckedBlock, Params } from './checked-model.ts';
+import { NestedScope } from './nested-scope.ts';
 import { positionOf } from './settings.ts';
 
 const NO_NAMES: Scope = new Map();
@@ -62,14 +63,14 @@ export function resolveBlock(
   const params: Record<string, unknown> = {};
   const written: Record<string, string> = {};
   const faults: Diagnostic[] = [];
-  const innerScope = definition?.passage === 'subsystem' ? new Map(scope) : undefined;
+  const ownNames = definition?.passage === 'subsystem' ? new Map<string, Value>() : undefined;
   if (definition) {
     const names = Object.keys(definition.params);
     for (const parameter of Object.keys(given).filter((name) => !names.includes(name))) {
-      if (innerScope) {
+      if (ownNames) {
         written[parameter] = asText(given[parameter]);
         try {
-          innerScope.set(parameter, ownParameter(parameter, given[parameter], scope));
+          ownNames.set(parameter, ownParameter(parameter, given[parameter], scope));
         } catch (error) {
           faults.push(faultFrom(error, id, 'bad-parameter', { parameter, ...positionOf(error) }));
         }
@@ -109,7 +110,7 @@ export function resolveBlock(
     ports: definition ? portsOf(definition, params) : { inputs: [], outputs: [] },
     mode: block.mode,
     scope,
-    innerScope,
+    innerScope: ownNames && new NestedScope(scope, ownNames),
     wired: new Map(),
     sources: new Map(),
     gates: [],

@@ -3,7 +3,10 @@ import { scalarMatrix, sizeOf, type Matrix, type Shape } from '../matrix.ts';
 import { reserve, spend } from './limits.ts';
 
 export type Value = Matrix | string;
-export type Scope = ReadonlyMap<string, Value>;
+export type Scope = Pick<
+  ReadonlyMap<string, Value>,
+  'get' | 'has' | 'keys' | 'size' | typeof Symbol.iterator
+>;
 
 export const EMPTY: Matrix = { rows: 0, columns: 0, re: new Float64Array(0) };
 
