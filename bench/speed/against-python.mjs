@@ -89,11 +89,11 @@ export const againstPython = [
   ...[
     ['fir-64', 'gnuradio_fir', 1, fir],
     ['biquads-single', 'gnuradio_biquads', 0.5, biquads('single')],
-    ['biquads-double', 'scipy_biquads', 1, biquads('double')],
+    ['biquads-double', 'scipy_biquads', 1, biquads('double'), 'scipy_biquads_kept'],
     ['spectrum-1024', 'gnuradio_spectrum', 1.5, spectrum],
-  ].flatMap(([name, peerWork, target, model]) => [
+  ].flatMap(([name, peerWork, target, model, keptWork = peerWork]) => [
     workload(name, peerWork, target, 32_000_000, model, stream),
-    workload(`${name}, kept`, peerWork, target, 8_000_000, model),
+    workload(`${name}, kept`, keptWork, target, 8_000_000, model),
   ]),
   workload('algebra-4x4', 'numpy_small', 1, 20_000, small),
   workload('product-64x64', 'numpy_product', 4, 10_000, product),

@@ -45,6 +45,20 @@ def gnuradio_spectrum(steps):
 
 
 def scipy_biquads(steps):
+    """A chunk at a time, with the results dropped, so that it pays for no fresh memory either."""
+    from scipy.signal import sosfilt
+
+    sections, chunk = np.array([SECTION] * 8), np.tile(PATTERN, 500)
+
+    def loop():
+        state = np.zeros((8, 2))
+        for _ in range(steps // len(chunk)):
+            _, state = sosfilt(sections, chunk, zi=state)
+
+    return timed(loop)
+
+
+def scipy_biquads_kept(steps):
     from scipy.signal import sosfilt
 
     samples = np.tile(PATTERN, steps // len(PATTERN))
