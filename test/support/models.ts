@@ -99,6 +99,13 @@ export function blockModel(type, params = {}, given = {}, blocks = standardBlock
   };
 }
 
+/** The one error that a single block shows with these inputs. */
+export function faultOf(type, params, inputs) {
+  const faults = faultsOf(blockModel(type, params, inputs).model);
+  expect(faults).toHaveLength(1);
+  return faults[0];
+}
+
 /** Runs one block on both back ends. It gives each output by its port's name, and `diagnostics`. */
 export async function runBlock(type, params = {}, inputs = {}, simulation = {}) {
   const { model, options } = blockModel(type, params, inputs);

@@ -1,23 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import {
-  blockModel,
-  diagram,
-  errorsOf,
-  faultsOf,
-  runBlock,
-  simulateBoth,
-} from '../../../test/support/models.ts';
+import { diagram, errorsOf, faultOf, runBlock, simulateBoth } from '../../../test/support/models.ts';
 
 const A = [
   [1, 2, 3],
   [4, 5, 6],
 ];
-
-function faultOf(type, params, inputs = { in: [A] }) {
-  const faults = faultsOf(blockModel(type, params, inputs).model);
-  expect(faults).toHaveLength(1);
-  return faults[0];
-}
 
 describe('moving elements keeps every bit of every type', () => {
   // Each layout numbers the elements of `in`, and 0 stands for zero.
@@ -165,10 +152,12 @@ test('inputs of different types meet in one that holds them all', async () => {
 });
 
 test('wrong shapes are refused while editing', () => {
-  expect(faultOf('MatrixReshape', { shape: '[4 -1]' }).message).toMatch(/6 elements, and 4 does not divide/);
-  expect(faultOf('MatrixReshape', { shape: '[2 2]' }).message).toMatch(/this shape has 4/);
-  expect(faultOf('MatrixReshape', { shape: '[-1 -1]' })).toMatchObject({ parameter: 'shape' });
-  expect(faultOf('DiagonalMatrix', {}).message).toMatch(/Wire a vector/);
+  expect(faultOf('MatrixReshape', { shape: '[4 -1]' }, { in: [A] }).message).toMatch(
+    /6 elements, and 4 does not divide/,
+  );
+  expect(faultOf('MatrixReshape', { shape: '[2 2]' }, { in: [A] }).message).toMatch(/this shape has 4/);
+  expect(faultOf('MatrixReshape', { shape: '[-1 -1]' }, { in: [A] })).toMatchObject({ parameter: 'shape' });
+  expect(faultOf('DiagonalMatrix', {}, { in: [A] }).message).toMatch(/Wire a vector/);
   expect(faultOf('MatrixConcatenation', {}, { in1: [A], in2: [1] }).message).toMatch(/Give in2 2 rows/);
   expect(faultOf('Assignment', { rows: 1 }, { in: [A], value: [[[1, 2]]] }).message).toMatch(
     /value is 1×2, and the selection is 1×3/,
@@ -184,7 +173,7 @@ describe('indices', () => {
     ['1i', /real number/],
     ['1:n', /Unknown name/],
   ])('rows %s is refused', (rows, message) => {
-    expect(faultOf('MatrixExtractor', { rows })).toMatchObject({
+    expect(faultOf('MatrixExtractor', { rows }, { in: [A] })).toMatchObject({
       parameter: 'rows',
       message: expect.stringMatching(message),
     });
